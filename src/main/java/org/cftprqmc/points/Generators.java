@@ -1,0 +1,107 @@
+package org.cftprqmc.points;
+
+import java.math.BigInteger;
+import java.util.Arrays;
+import java.util.function.LongFunction;
+import java.util.stream.IntStream;
+import org.cftprqmc.internal.Checks;
+
+/**
+ * Families given by explicit generators, such as those found by LatNet Builder.
+ *
+ * <p>In the array algorithms the first coordinate stands for the rank: the points are sorted by it,
+ * and the coordinates after it move the chains. Classical RQMC uses all of them.
+ */
+public final class Generators {
+  private Generators() {}
+
+  /** The rank-1 lattice with n points and this generating vector. It also serves n's divisors. */
+  public static PointFamily lattice(String name, int n, long[] vector) {
+    Checks.require(n >= 2 && vector.length > 0, "a lattice needs 2 points and 1 dimension or more");
+    int[] divisors =
+        IntStream.rangeClosed(1, (int) Math.sqrt(n))
+            .filter(d -> n % d == 0)
+            .flatMap(d -> IntStream.of(d, n / d))
+            .toArray();
+    long[] copy = vector.clone();
+    Sizes sizes = Sizes.of(n + " points, and serves the divisors of that", divisors);
+    return new GeneratorFamily(name, sizes, request -> lattice(request, copy));
+  }
+
+  /**
+   * The base-2 digital net whose coordinate j has the matrix {@code columns[j]}; a column is a
+   * number of {@code digits} bits, with the first row as its most significant. The first 31 digits
+   * are kept. It also serves the smaller powers of 2, with its first columns.
+   */
+  public static PointFamily net(String name, long[][] columns, int digits) {
+    Checks.require(
+        columns.length > 0 && columns[0].length > 0 && digits >= 1 && digits <= 64,
+        "a net needs a dimension, a column, and 1 to 64 digits");
+    int[][] matrices = new int[columns.length][];
+    Arrays.setAll(
+        matrices,
+        j ->
+            Arrays.stream(columns[j]).mapToInt(c -> (int) ((c << (64 - digits)) >>> 33)).toArray());
+    int k = Math.min(30, matrices[0].length);
+    int[] powers = IntStream.rangeClosed(1, k).map(bits -> 1 << bits).toArray();
+    Sizes sizes = Sizes.of("2^" + k + " points, and serves the powers of 2 up to that", powers);
+    return new GeneratorFamily(
+        name, sizes, request -> net(request, matrices.length, j -> matrices[(int) j], "lms"));
+  }
+
+  /** The polynomial lattice over F2 with this modulus and generating vector, as bit patterns. */
+  public static PointFamily polynomialLattice(String name, long modulus, long[] vector) {
+    int k = BinaryPolynomials.degree(modulus);
+    Checks.require(k >= 1 && k <= 30, "the modulus has degree %s; it must be from 1 to 30", k);
+    long[] copy = vector.clone();
+    return new GeneratorFamily(
+        name,
+        Sizes.of("exactly 2^" + k + " points", 1 << k),
+        request ->
+            net(
+                request,
+                copy.length,
+                j -> BinaryPolynomials.columns(copy[(int) j], modulus),
+                "lms"));
+  }
+
+  static Points lattice(PointRequest request, long[] vector) {
+    int n = request.n();
+    if (!request.ranked()) {
+      return ShiftedLattice.points(request, vector.length, j -> Math.floorMod(vector[(int) j], n));
+    }
+    BigInteger first = BigInteger.valueOf(vector[0]);
+    Checks.require(
+        first.gcd(BigInteger.valueOf(n)).equals(BigInteger.ONE),
+        "the first component, %s, shares a factor with n = %s, so it cannot stand for the rank; put"
+            + " 1 first",
+        vector[0],
+        n);
+    long inverse = first.modInverse(BigInteger.valueOf(n)).longValue();
+    return ShiftedLattice.points(
+        request,
+        vector.length - 1,
+        j -> (int) (Math.floorMod(vector[(int) j + 1], n) * inverse % n));
+  }
+
+  static Points net(
+      PointRequest request, long dimensions, LongFunction<int[]> matrices, String randomization) {
+    int k = Integer.numberOfTrailingZeros(request.n());
+    LongFunction<int[]> columns = j -> Arrays.copyOf(matrices.apply(j), k);
+    if (!request.ranked()) {
+      return BinaryNet.points(request, dimensions, columns, randomization);
+    }
+    int[] ranking =
+        BinaryNet.ranking(columns.apply(0))
+            .orElseThrow(
+                () ->
+                    new IllegalArgumentException(
+                        "at n = "
+                            + request.n()
+                            + " the first coordinate is not one point in each interval, so it"
+                            + " cannot stand for the rank; use all the net's points"));
+    int[][] sorted = new int[(int) Math.min(request.dimension(), dimensions - 1)][];
+    Arrays.setAll(sorted, j -> BinaryNet.byRank(columns.apply(j + 1L), ranking));
+    return BinaryNet.points(request, sorted.length, j -> sorted[(int) j], randomization);
+  }
+}

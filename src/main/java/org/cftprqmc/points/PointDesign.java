@@ -1,0 +1,97 @@
+package org.cftprqmc.points;
+
+import java.util.List;
+import java.util.Map;
+import org.cftprqmc.Parameters;
+import org.cftprqmc.internal.Plugins;
+
+/** A point family together with its parameters: what an estimator is given. Immutable. */
+public final class PointDesign {
+  private final PointFamily family;
+  private final Parameters parameters;
+
+  private PointDesign(PointFamily family, Parameters parameters) {
+    this.family = family;
+    this.parameters = parameters;
+  }
+
+  /** A family with the given settings. */
+  public static PointDesign of(PointFamily family, Map<String, ?> settings) {
+    return new PointDesign(family, Parameters.of(settings));
+  }
+
+  /** A registered family with its default settings, such as {@code "sobol"}. */
+  public static PointDesign named(String name) {
+    return named(name, Map.of());
+  }
+
+  /** A registered family with the given settings. */
+  public static PointDesign named(String name, Map<String, ?> settings) {
+    ClassLoader loader = Thread.currentThread().getContextClassLoader();
+    return of(
+        Plugins.find("point set", name, PointFamily.class, PointFamily::name, loader), settings);
+  }
+
+  /** The family. */
+  public PointFamily family() {
+    return family;
+  }
+
+  /** The numbers of points that are served. */
+  public Sizes sizes() {
+    return family.sizes(parameters);
+  }
+
+  /** Whether this is one of the toolkit's own families, which its test suite has checked. */
+  public boolean isBuiltIn() {
+    return family.getClass().getEnclosingClass() == Families.class
+        || family instanceof GeneratorFamily;
+  }
+
+  /**
+   * Makes the points for one replication; see {@link PointRequest} for the arguments. A value of a
+   * user's family that is outside [0, 1] fails the run, and 0 and 1 are moved just inside.
+   */
+  public Points create(int n, int dimension, boolean ranked) {
+    Points points = createUnguarded(n, dimension, ranked);
+    if (isBuiltIn()) {
+      return points;
+    }
+    return (step, stream) -> {
+      Randomization raw = points.randomize(step, stream);
+      return (rank, coordinate) -> guard(raw.get(rank, coordinate));
+    };
+  }
+
+  Points createUnguarded(int n, int dimension, boolean ranked) {
+    Sizes sizes = sizes();
+    if (!sizes.contains(n)) {
+      List<String> nearest = sizes.around(n).stream().map(size -> "n = " + size).toList();
+      throw new IllegalArgumentException(
+          family.name()
+              + " cannot serve n = "
+              + n
+              + ": it has "
+              + sizes
+              + (nearest.isEmpty() ? "" : "; use " + String.join(" or ", nearest)));
+    }
+    Points points = family.create(new PointRequest(n, dimension, ranked, parameters));
+    parameters.requireAllRead();
+    return points;
+  }
+
+  private double guard(double u) {
+    if (!(u >= 0 && u <= 1)) {
+      throw new IllegalStateException(
+          family.name() + " gave " + u + "; its values must lie between 0 and 1");
+    }
+    return StoredPoints.inside(u);
+  }
+
+  /** The name and the settings, as {@code korobov:baker=false}. */
+  @Override
+  public String toString() {
+    String settings = parameters.toString();
+    return settings.isEmpty() ? family.name() : family.name() + ":" + settings;
+  }
+}

@@ -1,0 +1,56 @@
+package org.cftprqmc.points;
+
+import org.cftprqmc.internal.Checks;
+import umontreal.ssj.rng.RandomStream;
+
+/** Points held in an array, one after another. */
+record StoredPoints(double[] values, int dimension) implements Randomization {
+  private static final double EDGE = 0x1p-53;
+
+  /** Fills one coordinate of all points with dependent uniforms. */
+  @FunctionalInterface
+  interface Column {
+    void fill(double[] column, RandomStream stream);
+  }
+
+  /** Points whose coordinates are drawn independently of each other and anew at every step. */
+  static Points byColumn(PointRequest request, Column rule) {
+    int dimension = request.dimension();
+    double[] column = new double[request.n()];
+    StoredPoints stored = allocate(request);
+    return (step, stream) -> {
+      for (int j = 0; j < dimension; j++) {
+        rule.fill(column, stream);
+        for (int i = 0; i < column.length; i++) {
+          stored.values[i * dimension + j] = inside(column[i]);
+        }
+      }
+      return stored;
+    };
+  }
+
+  static StoredPoints allocate(PointRequest request) {
+    long size = (long) request.n() * request.dimension();
+    Checks.require(
+        size <= 1 << 28 && size * 32 <= Runtime.getRuntime().maxMemory(),
+        "this family stores its %s uniforms a step, more than 2^28 or than the heap holds; lower n,"
+            + " use korobov or sobol, or raise -Xmx in JAVA_OPTS",
+        size);
+    return new StoredPoints(new double[(int) size], request.dimension());
+  }
+
+  /** Moves 0 and 1, where quantile functions are infinite, just inside the interval. */
+  static double inside(double u) {
+    return u < EDGE ? EDGE : u > 1 - EDGE ? 1 - EDGE : u;
+  }
+
+  @Override
+  public double get(int rank, int coordinate) {
+    return values[rank * dimension + coordinate];
+  }
+
+  @Override
+  public void read(int from, int count, int dimension, double[] out) {
+    System.arraycopy(values, from * dimension, out, 0, count * dimension);
+  }
+}
