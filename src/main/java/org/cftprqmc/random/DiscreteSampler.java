@@ -1,8 +1,8 @@
 package org.cftprqmc.random;
 
-import java.util.Arrays;
 import java.util.List;
 import org.cftprqmc.internal.Checks;
+import org.cftprqmc.internal.Sums;
 
 /** Turns one uniform into an index with given probabilities. Implementations are immutable. */
 public interface DiscreteSampler {
@@ -37,8 +37,7 @@ public interface DiscreteSampler {
       Checks.require(
           weight >= 0 && Double.isFinite(weight), "a weight is %s; it must be 0 or more", weight);
     }
-    double total = Arrays.stream(weights).sum();
-    Checks.requirePositive("the sum of the weights", total);
-    return Arrays.stream(weights).map(weight -> weight / total).toArray();
+    Checks.requirePositive("the sum of the weights", Sums.of(weights));
+    return Sums.normalized(weights);
   }
 }

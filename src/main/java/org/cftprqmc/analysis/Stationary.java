@@ -1,0 +1,79 @@
+package org.cftprqmc.analysis;
+
+import java.util.Arrays;
+import java.util.Optional;
+import org.cftprqmc.chain.TransitionMatrix;
+
+/** The stationary law of a finite chain, and what follows from it. */
+public final class Stationary {
+  private static final double BALANCE_TOLERANCE = 1e-9;
+
+  private Stationary() {}
+
+  /**
+   * The stationary law by GTH elimination, which is accurate even for nearly reducible chains.
+   * Empty if that would cost more than about 2,000 dense states do; banded chains can be far
+   * larger.
+   *
+   * @throws IllegalArgumentException if there are several closed classes
+   */
+  public static Optional<double[]> of(TransitionMatrix matrix) {
+    int[] closed = Classes.onlyClosed(matrix, String::valueOf);
+    return Gth.solve(matrix, closed)
+        .map(
+            onClass -> {
+              double[] law = new double[matrix.size()];
+              for (int k = 0; k < closed.length; k++) {
+                law[closed[k]] = onClass[k];
+              }
+              return law;
+            });
+  }
+
+  /** Whether detailed balance holds under the stationary {@code law}. */
+  public static boolean isReversible(TransitionMatrix matrix, double[] law) {
+    for (int i = 0; i < matrix.size(); i++) {
+      for (int k = 0; k < matrix.entries(i); k++) {
+        int j = matrix.column(i, k);
+        double there = law[i] * matrix.value(i, k);
+        double back = law[j] * matrix.probability(j, i);
+        if (Math.abs(there - back) > BALANCE_TOLERANCE * there + Double.MIN_NORMAL) {
+          return false;
+        }
+      }
+    }
+    return true;
+  }
+
+  /**
+   * The time reversal on the closed class; other states keep their rows. Empty if the law
+   * underflows.
+   */
+  public static Optional<TransitionMatrix> reversal(TransitionMatrix matrix, double[] law) {
+    int[] closed = Classes.onlyClosed(matrix, String::valueOf);
+    boolean isBirthDeath =
+        Arrays.stream(closed)
+            .allMatch(
+                i ->
+                    matrix.column(i, 0) >= i - 1
+                        && matrix.column(i, matrix.entries(i) - 1) <= i + 1);
+    if (isBirthDeath) {
+      return Optional.of(matrix);
+    }
+    if (Arrays.stream(closed).anyMatch(i -> law[i] < 1e-290)) {
+      return Optional.empty();
+    }
+    TransitionMatrix.Builder reversed = TransitionMatrix.builder(matrix.size());
+    for (int i = 0; i < matrix.size(); i++) {
+      for (int k = 0; k < matrix.entries(i); k++) {
+        int j = matrix.column(i, k);
+        if (law[i] > 0) {
+          reversed.add(j, i, law[i] * matrix.value(i, k) / law[j]);
+        } else {
+          reversed.add(i, j, matrix.value(i, k));
+        }
+      }
+    }
+    return Optional.of(reversed.build());
+  }
+}

@@ -1,0 +1,23 @@
+package org.cftprqmc.chain;
+
+/**
+ * A chain whose steps keep order: if x &le; y in every coordinate, the same move leaves them so. It
+ * has coalesced when the paths from {@link #bottom} and {@link #top} have met.
+ */
+public interface MonotoneChain extends Chain {
+  /** A new array holding the least state. */
+  double[] bottom();
+
+  /** A new array holding the greatest state. */
+  double[] top();
+
+  @Override
+  default double[] initialState() {
+    return bottom();
+  }
+
+  @Override
+  default MetaChain newMetaChain() {
+    return new Bounds(this);
+  }
+}

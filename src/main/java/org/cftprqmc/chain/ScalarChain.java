@@ -1,0 +1,26 @@
+package org.cftprqmc.chain;
+
+import java.util.List;
+
+/** A monotone chain on one number with one uniform a step, which estimators run fastest. */
+public interface ScalarChain extends MonotoneChain {
+  /** The state after {@code move}; it must not decrease as {@code x} grows. */
+  double next(double x, double move);
+
+  /** Moves {@code states[from + i]} by {@code moves[i]}, for each i below {@code count}. */
+  default void stepAll(double[] states, int from, double[] moves, int count) {
+    for (int i = 0; i < count; i++) {
+      states[from + i] = next(states[from + i], moves[i]);
+    }
+  }
+
+  @Override
+  default List<String> variables() {
+    return List.of("x");
+  }
+
+  @Override
+  default void step(double[] state, double[] moves, int at) {
+    state[0] = next(state[0], moves[at]);
+  }
+}

@@ -1,0 +1,231 @@
+package org.cftprqmc.chain;
+
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.cftprqmc.internal.Checks;
+import org.cftprqmc.internal.Search;
+import org.cftprqmc.internal.Sums;
+
+/** An immutable sparse stochastic matrix. A row's entries are its positive ones, by column. */
+public final class TransitionMatrix {
+  /** The largest number of states. */
+  public static final int MAX_STATES = 2_000_000;
+
+  private static final double ROW_SUM_TOLERANCE = 1e-9;
+
+  /** Cumulative sums are rounded to this grid, so that .1 + .2 and .3 are one cut. */
+  private static final double GRID = 1e14;
+
+  private final int[] start;
+  private final int[] column;
+  private final double[] probability;
+  private final double[] cumulative;
+
+  private TransitionMatrix(int[] start, int[] column, double[] weights) {
+    this.start = start;
+    this.column = column;
+    probability = new double[column.length];
+    cumulative = new double[column.length];
+    for (int i = 0; i < size(); i++) {
+      double[] row = Arrays.copyOfRange(weights, start[i], start[i + 1]);
+      double total = Sums.of(row);
+      Checks.require(
+          Math.abs(total - 1) <= ROW_SUM_TOLERANCE,
+          "row %s sums to %s; each row must sum to 1",
+          i,
+          total);
+      double sum = 0;
+      for (int k = start[i]; k < start[i + 1]; k++) {
+        probability[k] = weights[k] / total;
+        sum += probability[k];
+        cumulative[k] = Math.min(1, Math.rint(sum * GRID) / GRID);
+      }
+      cumulative[start[i + 1] - 1] = 1;
+    }
+  }
+
+  /** The matrix with these rows, each of which must sum to 1. */
+  public static TransitionMatrix of(double[]... rows) {
+    Builder builder = builder(rows.length);
+    for (int i = 0; i < rows.length; i++) {
+      Checks.require(
+          rows[i].length == rows.length,
+          "row %s has %s entries; it needs %s",
+          i,
+          rows[i].length,
+          rows.length);
+      for (int j = 0; j < rows.length; j++) {
+        builder.add(i, j, rows[i][j]);
+      }
+    }
+    return builder.build();
+  }
+
+  /** Collects the entries of a matrix with {@code size} states, in any order. */
+  public static Builder builder(int size) {
+    Checks.require(
+        size >= 1 && size <= MAX_STATES,
+        "a matrix has %s states; it must have from 1 to %s",
+        size,
+        MAX_STATES);
+    return new Builder(size);
+  }
+
+  /** The number of states. */
+  public int size() {
+    return start.length - 1;
+  }
+
+  /** The number of entries in a row. */
+  public int entries(int row) {
+    return start[row + 1] - start[row];
+  }
+
+  /** The column of a row's entry. */
+  public int column(int row, int entry) {
+    return column[start[row] + entry];
+  }
+
+  /** The value of a row's entry. */
+  public double value(int row, int entry) {
+    return probability[start[row] + entry];
+  }
+
+  /** The greatest uniform that {@link #invert} sends to this entry or an earlier one. */
+  public double cut(int row, int entry) {
+    return cumulative[start[row] + entry];
+  }
+
+  /** The entry of {@code row} that lies in column {@code to}; negative if there is none. */
+  public int entry(int row, int to) {
+    return Math.max(-1, Arrays.binarySearch(column, start[row], start[row + 1], to) - start[row]);
+  }
+
+  /** The probability of a step from one state to another. */
+  public double probability(int from, int to) {
+    int entry = entry(from, to);
+    return entry < 0 ? 0 : value(from, entry);
+  }
+
+  /** The least state whose cumulative probability reaches u; never one of probability zero. */
+  public int invert(int row, double u) {
+    return column[Search.firstAtLeast(cumulative, start[row], start[row + 1] - 1, u)];
+  }
+
+  /** The law one step after {@code law}. */
+  public double[] advance(double[] law) {
+    double[] next = new double[size()];
+    for (int i = 0; i < next.length; i++) {
+      for (int k = start[i]; k < start[i + 1] && law[i] != 0; k++) {
+        next[column[k]] += law[i] * probability[k];
+      }
+    }
+    return next;
+  }
+
+  /** (P + I) / 2, which has the same stationary law and no period. */
+  public TransitionMatrix lazy() {
+    Builder builder = builder(size());
+    for (int i = 0; i < size(); i++) {
+      builder.add(i, i, 0.5);
+      for (int k = start[i]; k < start[i + 1]; k++) {
+        builder.add(i, column[k], probability[k] / 2);
+      }
+    }
+    return builder.build();
+  }
+
+  /** Collects entries; those at the same place add up. */
+  public static final class Builder {
+    private final int size;
+    private int[] rows = new int[16];
+    private int[] columns = new int[16];
+    private double[] values = new double[16];
+    private int count;
+
+    private Builder(int size) {
+      this.size = size;
+    }
+
+    /** Adds a probability or a rate. */
+    public Builder add(int from, int to, double value) {
+      Checks.require(
+          from >= 0 && from < size && to >= 0 && to < size,
+          "an entry is at (%s, %s); states run from 0 to %s",
+          from,
+          to,
+          size - 1);
+      Checks.require(
+          value >= 0 && Double.isFinite(value),
+          "row %s holds %s; entries must be 0 or more",
+          from,
+          value);
+      if (count == rows.length) {
+        rows = Arrays.copyOf(rows, 2 * count);
+        columns = Arrays.copyOf(columns, 2 * count);
+        values = Arrays.copyOf(values, 2 * count);
+      }
+      if (value > 0) {
+        rows[count] = from;
+        columns[count] = to;
+        values[count++] = value;
+      }
+      return this;
+    }
+
+    /** Reads the entries as probabilities. */
+    public TransitionMatrix build() {
+      int[] order = sortedBy(rows, sortedBy(columns, IntStream.range(0, count).toArray()));
+      int[] start = new int[size + 1];
+      int[] column = new int[count];
+      double[] weights = new double[count];
+      int last = -1;
+      for (int k : order) {
+        if (start[rows[k] + 1] == 0 || column[last] != columns[k]) {
+          column[++last] = columns[k];
+          start[rows[k] + 1]++;
+        }
+        weights[last] += values[k];
+      }
+      Arrays.parallelPrefix(start, Integer::sum);
+      return new TransitionMatrix(start, Arrays.copyOf(column, last + 1), weights);
+    }
+
+    /**
+     * Reads the entries off the diagonal as the rates of a continuous-time chain, and returns its
+     * uniformization at the greatest exit rate, which has the same stationary law.
+     */
+    public TransitionMatrix uniformize() {
+      double[] exit = new double[size];
+      for (int k = 0; k < count; k++) {
+        exit[rows[k]] += rows[k] == columns[k] ? 0 : values[k];
+      }
+      double rate = Math.max(Double.MIN_NORMAL, Arrays.stream(exit).max().orElseThrow());
+      Checks.requirePositive("the greatest exit rate", rate);
+      Builder steps = new Builder(size);
+      for (int k = 0; k < count; k++) {
+        steps.add(rows[k], columns[k], rows[k] == columns[k] ? 0 : values[k] / rate);
+      }
+      for (int i = 0; i < size; i++) {
+        // A remainder that is only rounding would hide a period.
+        double stay = 1 - exit[i] / rate;
+        steps.add(i, i, stay * GRID < 1 ? 0 : stay);
+      }
+      return steps.build();
+    }
+
+    /** A stable counting sort of entry numbers. */
+    private int[] sortedBy(int[] key, int[] entries) {
+      int[] next = new int[size + 1];
+      for (int k : entries) {
+        next[key[k] + 1]++;
+      }
+      Arrays.parallelPrefix(next, Integer::sum);
+      int[] sorted = new int[entries.length];
+      for (int k : entries) {
+        sorted[next[key[k]]++] = k;
+      }
+      return sorted;
+    }
+  }
+}
