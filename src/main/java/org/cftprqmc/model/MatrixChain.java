@@ -1,0 +1,124 @@
+package org.cftprqmc.model;
+
+import java.util.Arrays;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.cftprqmc.analysis.Classes;
+import org.cftprqmc.analysis.Synchronization;
+import org.cftprqmc.chain.MetaChain;
+import org.cftprqmc.chain.TransitionMatrix;
+import org.cftprqmc.internal.Intervals;
+import org.cftprqmc.random.Streams;
+import umontreal.ssj.rng.RandomStream;
+
+/** A chain given by its transition matrix, under a coupling that coalesces. */
+public final class MatrixChain extends FiniteModel {
+  /** Above this size, following two bounds at half speed beats following every state. */
+  private static final int FEW_STATES = 64;
+
+  private static final long TRIAL_OPERATIONS = 5_000_000;
+
+  /** How the states share a step's randomness. */
+  public enum Coupling {
+    /** Every state inverts its row at the same uniform. */
+    INVERSION,
+    /** State i inverts its row at u + i v modulo 1, so any two states move independently. */
+    INDEPENDENT
+  }
+
+  private final Coupling coupling;
+  private final boolean lazy;
+  private final boolean monotone;
+
+  private MatrixChain(TransitionMatrix matrix, Coupling coupling, boolean lazy) {
+    super(matrix);
+    this.coupling = coupling;
+    this.lazy = lazy;
+    monotone = coupling == Coupling.INVERSION && keepsOrder(matrix, recurrentStates());
+  }
+
+  /** The chain with these rows; see {@link #of(TransitionMatrix)}. */
+  public static MatrixChain of(double[]... rows) {
+    return of(TransitionMatrix.of(rows));
+  }
+
+  /**
+   * Uses inversion where that coalesces, and independent moves otherwise. A periodic chain, or a
+   * large one that laziness makes monotone, is replaced by its lazy version. The stationary law is
+   * always that of {@code matrix}, which must have one closed class.
+   */
+  public static MatrixChain of(TransitionMatrix matrix) {
+    int[] closed = Classes.onlyClosed(matrix, String::valueOf);
+    boolean lazy =
+        Classes.period(matrix, closed[0]) > 1
+            || (closed.length > FEW_STATES
+                && !keepsOrder(matrix, closed)
+                && keepsOrder(matrix.lazy(), closed));
+    MatrixChain inversion =
+        new MatrixChain(lazy ? matrix.lazy() : matrix, Coupling.INVERSION, lazy);
+    if (inversion.monotone || inversion.coalescesInTrial()) {
+      return inversion;
+    }
+    MatrixChain independent = new MatrixChain(inversion.matrix(), Coupling.INDEPENDENT, lazy);
+    return independent.coalescesInTrial() || Synchronization.search(inversion).word().isEmpty()
+        ? independent
+        : inversion;
+  }
+
+  /** The coupling that was chosen. */
+  public Coupling coupling() {
+    return coupling;
+  }
+
+  /** Whether {@link #matrix} is the lazy version of the matrix given. */
+  public boolean isLazy() {
+    return lazy;
+  }
+
+  @Override
+  public int uniformsPerStep() {
+    return coupling == Coupling.INVERSION ? 1 : 2;
+  }
+
+  @Override
+  public int next(int state, double[] moves, int at) {
+    if (coupling == Coupling.INVERSION) {
+      return matrix().invert(state, moves[at]);
+    }
+    double sum = moves[at] + state * moves[at + 1];
+    return matrix().invert(state, sum - Math.floor(sum));
+  }
+
+  @Override
+  public boolean isMonotone() {
+    return monotone;
+  }
+
+  @Override
+  public Optional<double[]> cuts() {
+    if (coupling != Coupling.INVERSION) {
+      return Optional.empty();
+    }
+    TransitionMatrix matrix = matrix();
+    return Optional.of(
+        Intervals.cuts(
+            Arrays.stream(recurrentStates())
+                .boxed()
+                .flatMapToDouble(
+                    i ->
+                        IntStream.range(0, matrix.entries(i)).mapToDouble(k -> matrix.cut(i, k)))));
+  }
+
+  /** A word can exist and yet be too rare to wait for, so the coupling is tried out. */
+  private boolean coalescesInTrial() {
+    RandomStream stream = Streams.at(0, "coupling", 0);
+    MetaChain states = newMetaChain();
+    double[] moves = new double[uniformsPerStep()];
+    long limit = TRIAL_OPERATIONS + 50L * states.size();
+    for (long work = 0; work < limit && !states.hasCoalesced(); work += states.size() + 20) {
+      stream.nextArrayOfDouble(moves, 0, moves.length);
+      states.step(moves, 0);
+    }
+    return states.hasCoalesced();
+  }
+}

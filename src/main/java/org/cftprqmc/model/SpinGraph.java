@@ -1,0 +1,124 @@
+package org.cftprqmc.model;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.cftprqmc.internal.Checks;
+
+/** The sites, couplings and fields of a ferromagnetic Ising model. Immutable. */
+public final class SpinGraph {
+  /** The largest number of sites. */
+  public static final int MAX_SITES = 1 << 22;
+
+  /**
+   * A coupling between two sites.
+   *
+   * @param a one site, from 0
+   * @param b another site
+   * @param coupling its strength, 0 or more
+   */
+  public record Edge(int a, int b, double coupling) {}
+
+  /** Site i's neighbours and couplings lie from start[i] to start[i + 1]. */
+  final int[] start;
+
+  final int[] neighbour;
+  final double[] coupling;
+  final double[] field;
+
+  private SpinGraph(double[] field, List<Edge> edges) {
+    this.field = field;
+    start = new int[field.length + 1];
+    for (Edge edge : edges) {
+      start[edge.a + 1]++;
+      start[edge.b + 1]++;
+    }
+    Arrays.parallelPrefix(start, Integer::sum);
+    neighbour = new int[2 * edges.size()];
+    coupling = new double[neighbour.length];
+    int[] next = start.clone();
+    for (Edge edge : edges) {
+      neighbour[next[edge.a]] = edge.b;
+      coupling[next[edge.a]++] = edge.coupling;
+      neighbour[next[edge.b]] = edge.a;
+      coupling[next[edge.b]++] = edge.coupling;
+    }
+  }
+
+  /** Any graph, with one field for each site. */
+  public static SpinGraph of(double[] fields, List<Edge> edges) {
+    int sites = fields.length;
+    requireSites(sites);
+    Checks.require(
+        Arrays.stream(fields).allMatch(Double::isFinite), "a field is not finite; give a number");
+    for (Edge edge : edges) {
+      Checks.require(
+          edge.a != edge.b && Math.min(edge.a, edge.b) >= 0 && Math.max(edge.a, edge.b) < sites,
+          "an edge joins %s and %s; it must join two different sites from 0 to %s",
+          edge.a,
+          edge.b,
+          sites - 1);
+      requireFerromagnetic(edge.coupling);
+    }
+    return new SpinGraph(fields.clone(), edges);
+  }
+
+  /**
+   * A grid, numbered row by row. On a torus with a side of 2, two bonds join each pair along it.
+   */
+  public static SpinGraph grid(
+      int rows, int columns, double coupling, double field, boolean periodic) {
+    requireSites(Math.min(rows, columns) < 1 ? 0 : (long) rows * columns);
+    requireFerromagnetic(coupling);
+    List<Edge> edges = new ArrayList<>();
+    for (int row = 0; row < rows; row++) {
+      for (int column = 0; column < columns; column++) {
+        int site = row * columns + column;
+        if (column + 1 < columns || (periodic && columns > 1)) {
+          edges.add(new Edge(site, row * columns + (column + 1) % columns, coupling));
+        }
+        if (row + 1 < rows || (periodic && rows > 1)) {
+          edges.add(new Edge(site, (row + 1) % rows * columns + column, coupling));
+        }
+      }
+    }
+    double[] fields = new double[rows * columns];
+    Arrays.fill(fields, field);
+    return of(fields, edges);
+  }
+
+  /** The number of sites. */
+  public int sites() {
+    return field.length;
+  }
+
+  /** Minus the exponent of the law: -(sum of &alpha; x x' + sum of &beta; x). */
+  double energy(double[] spins) {
+    double exponent = 0;
+    for (int i = 0; i < spins.length; i++) {
+      double local = 0;
+      for (int k = start[i]; k < start[i + 1]; k++) {
+        local += coupling[k] * spins[neighbour[k]];
+      }
+      exponent += spins[i] * (local / 2 + field[i]);
+    }
+    return 0 - exponent;
+  }
+
+  private static void requireSites(long sites) {
+    Checks.require(
+        sites >= 1 && sites <= MAX_SITES,
+        "the model has %s sites; it must have from 1 to %s",
+        sites,
+        MAX_SITES);
+  }
+
+  private static void requireFerromagnetic(double coupling) {
+    Checks.require(
+        coupling >= 0 && Double.isFinite(coupling),
+        "a coupling is %s; it must be 0 or more. A negative coupling makes the heat bath not"
+            + " monotone, so two bounds would not enclose all states. On a bipartite graph, flip"
+            + " the spins of one side instead",
+        coupling);
+  }
+}
