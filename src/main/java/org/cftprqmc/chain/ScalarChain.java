@@ -7,13 +7,6 @@ public interface ScalarChain extends MonotoneChain {
   /** The state after {@code move}; it must not decrease as {@code x} grows. */
   double next(double x, double move);
 
-  /** Moves {@code states[from + i]} by {@code moves[i]}, for each i below {@code count}. */
-  default void stepAll(double[] states, int from, double[] moves, int count) {
-    for (int i = 0; i < count; i++) {
-      states[from + i] = next(states[from + i], moves[i]);
-    }
-  }
-
   @Override
   default List<String> variables() {
     return List.of("x");

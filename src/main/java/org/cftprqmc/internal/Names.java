@@ -79,6 +79,13 @@ public final class Names {
     return value instanceof Double number ? exact(number) : value.toString();
   }
 
+  /** Variables with their values, as {@code x = 1, y = 2}; the first few if they are many. */
+  public static String assignments(List<String> names, double[] values) {
+    return IntStream.range(0, Math.min(8, values.length))
+        .mapToObj(j -> names.get(j) + " = " + rounded(values[j], 6))
+        .collect(Collectors.joining(", "));
+  }
+
   private static String shorten(String text) {
     return text.length() <= LONGEST_QUOTE ? text : text.substring(0, LONGEST_QUOTE) + "...";
   }

@@ -7,6 +7,7 @@ import java.util.Objects;
 import java.util.ServiceConfigurationError;
 import java.util.ServiceLoader;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.cftprqmc.Parameters;
 
 /** Finds users' classes, through {@link ServiceLoader} or by name. */
@@ -14,9 +15,9 @@ public final class Plugins {
   private Plugins() {}
 
   /** Every registered provider of {@code type}. */
-  public static <T> List<T> all(Class<T> type, ClassLoader loader) {
+  public static <T> List<T> all(Class<T> type) {
     try {
-      return ServiceLoader.load(type, loader).stream().map(ServiceLoader.Provider::get).toList();
+      return ServiceLoader.load(type).stream().map(ServiceLoader.Provider::get).toList();
     } catch (ServiceConfigurationError | LinkageError e) {
       throw new IllegalArgumentException(
           "a provider cannot be loaded (" + e.getMessage() + "); fix its META-INF/services entry",
@@ -24,10 +25,14 @@ public final class Plugins {
     }
   }
 
-  /** The provider called {@code name}, or else an instance of the class of that name. */
+  /**
+   * The provider called {@code name}, or else an instance of the class of that name, from the
+   * thread's class loader. An error suggests the {@code alsoKnown} names too.
+   */
   public static <T> T find(
-      String what, String name, Class<T> type, Function<T, String> nameOf, ClassLoader loader) {
-    List<T> all = all(type, loader);
+      String what, String name, Class<T> type, Function<T, String> nameOf, List<String> alsoKnown) {
+    ClassLoader loader = Thread.currentThread().getContextClassLoader();
+    List<T> all = all(type);
     List<T> matches = all.stream().filter(provider -> nameOf.apply(provider).equals(name)).toList();
     Checks.require(
         matches.size() < 2,
@@ -39,15 +44,15 @@ public final class Plugins {
     Checks.require(
         loader.getResource(name.replace('.', '/') + ".class") != null,
         "%s. A class of your own must be on --classpath",
-        Names.unknown(what, name, all.stream().map(nameOf).toList()));
-    return create(name, type, Parameters.none(), loader);
+        Names.unknown(
+            what, name, Stream.concat(alsoKnown.stream(), all.stream().map(nameOf)).toList()));
+    return create(name, type, Parameters.none());
   }
 
   /** An instance made by the public constructor that takes {@link Parameters}, or nothing. */
-  public static <T> T create(
-      String name, Class<T> type, Parameters parameters, ClassLoader loader) {
+  public static <T> T create(String name, Class<T> type, Parameters parameters) {
     try {
-      Class<?> found = Class.forName(name, false, loader);
+      Class<?> found = Class.forName(name, false, Thread.currentThread().getContextClassLoader());
       Checks.require(type.isAssignableFrom(found), "%s must implement %s", name, type.getName());
       boolean takesParameters =
           Arrays.stream(found.getConstructors())

@@ -27,9 +27,9 @@ public final class PointDesign {
 
   /** A registered family with the given settings. */
   public static PointDesign named(String name, Map<String, ?> settings) {
-    ClassLoader loader = Thread.currentThread().getContextClassLoader();
+
     return of(
-        Plugins.find("point set", name, PointFamily.class, PointFamily::name, loader), settings);
+        Plugins.find("point set", name, PointFamily.class, PointFamily::name, List.of()), settings);
   }
 
   /** The family. */

@@ -1,5 +1,7 @@
 package org.cftprqmc.sampler;
 
+import org.cftprqmc.chain.CoalescenceException;
+
 /** A source of states. Not thread-safe. */
 public interface Sampler {
   /**

@@ -7,6 +7,7 @@ import org.cftprqmc.chain.Chain;
 import org.cftprqmc.chain.CoalescenceException;
 import org.cftprqmc.chain.MetaChain;
 import org.cftprqmc.internal.Checks;
+import org.cftprqmc.internal.Sums;
 import org.cftprqmc.random.Streams;
 
 /**
@@ -74,6 +75,15 @@ public final class Pilot {
   /** The mean coalescence time. */
   public double mean() {
     return Arrays.stream(times).average().orElseThrow();
+  }
+
+  /** The mean of time<sup>power</sup> - start<sup>power</sup>, counting faster runs as 0. */
+  public double meanBeyond(int start, int power) {
+    double floor = StrictMath.pow(start, power);
+    return Sums.mean(
+        Arrays.stream(times)
+            .mapToDouble(t -> Math.max(0, StrictMath.pow(t, power) - floor))
+            .toArray());
   }
 
   /** The mean of (states moved) times (uniforms a step) over one run. */

@@ -1,0 +1,38 @@
+package org.cftprqmc.estimator;
+
+import org.cftprqmc.internal.coupling.Draws;
+
+/** The outcome of one run of n meta-chains. Costs are numbered as they were given. */
+public final class Replication {
+  private final double[] means;
+  private final double[] spreads;
+  private final long transitions;
+  private final int stragglers;
+
+  Replication(Draws draws, long transitions, int stragglers) {
+    means = draws.means();
+    spreads = draws.spreads();
+    this.transitions = transitions;
+    this.stragglers = stragglers;
+  }
+
+  /** The average of a cost over the draws: one unbiased estimate. */
+  public double mean(int cost) {
+    return means[cost];
+  }
+
+  /** The mean squared distance of the draws' costs from their average. */
+  public double spread(int cost) {
+    return spreads[cost];
+  }
+
+  /** The meta-chain steps taken, replays of a longer past included. */
+  public long transitions() {
+    return transitions;
+  }
+
+  /** How many meta-chains had not coalesced after T steps; 0 for an algorithm without T. */
+  public int stragglers() {
+    return stragglers;
+  }
+}
