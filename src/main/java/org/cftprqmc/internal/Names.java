@@ -62,6 +62,9 @@ public final class Names {
    * differ between Java versions.
    */
   public static String exact(double value) {
+    if (value == (int) value) {
+      return Integer.toString((int) value);
+    }
     for (int digits = 15; digits < 17; digits++) {
       String text = rounded(value, digits);
       if (Double.parseDouble(text) == value) {
@@ -77,6 +80,15 @@ public final class Names {
       return list.stream().map(Names::canonical).collect(Collectors.joining(" ", "[", "]"));
     }
     return value instanceof Double number ? exact(number) : value.toString();
+  }
+
+  /** What went wrong: the message of a failure that we raise, and the type too of any other. */
+  public static String cause(Throwable failure) {
+    boolean explained =
+        failure instanceof IllegalArgumentException
+            || failure instanceof IllegalStateException
+            || failure.getClass().getName().startsWith("org.cftprqmc.");
+    return explained && failure.getMessage() != null ? failure.getMessage() : failure.toString();
   }
 
   /** Variables with their values, as {@code x = 1, y = 2}; the first few if they are many. */

@@ -4,6 +4,7 @@ import java.lang.reflect.InvocationTargetException;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.ServiceConfigurationError;
 import java.util.ServiceLoader;
 import java.util.function.Function;
@@ -26,27 +27,33 @@ public final class Plugins {
   }
 
   /**
-   * The provider called {@code name}, or else an instance of the class of that name, from the
-   * thread's class loader. An error suggests the {@code alsoKnown} names too.
+   * As {@link #lookUp}, but a refusal suggests the providers' names and those {@code alsoKnown}.
    */
   public static <T> T find(
       String what, String name, Class<T> type, Function<T, String> nameOf, List<String> alsoKnown) {
-    ClassLoader loader = Thread.currentThread().getContextClassLoader();
-    List<T> all = all(type);
-    List<T> matches = all.stream().filter(provider -> nameOf.apply(provider).equals(name)).toList();
+    return lookUp(name, type, nameOf)
+        .orElseThrow(
+            () -> {
+              List<String> known =
+                  Stream.concat(alsoKnown.stream(), all(type).stream().map(nameOf)).toList();
+              return new IllegalArgumentException(
+                  Names.unknown(what, name, known)
+                      + ". A class of your own must be on --classpath");
+            });
+  }
+
+  /** The provider called {@code name}, or else an instance of the class of that name. */
+  public static <T> Optional<T> lookUp(String name, Class<T> type, Function<T, String> nameOf) {
+    List<T> matches =
+        all(type).stream().filter(provider -> nameOf.apply(provider).equals(name)).toList();
     Checks.require(
         matches.size() < 2,
         "two providers are called '%s'; rename yours, or give its class name",
         name);
-    if (!matches.isEmpty()) {
-      return matches.get(0);
-    }
-    Checks.require(
-        loader.getResource(name.replace('.', '/') + ".class") != null,
-        "%s. A class of your own must be on --classpath",
-        Names.unknown(
-            what, name, Stream.concat(alsoKnown.stream(), all.stream().map(nameOf)).toList()));
-    return create(name, type, Parameters.none());
+    ClassLoader loader = Thread.currentThread().getContextClassLoader();
+    return matches.isEmpty() && loader.getResource(name.replace('.', '/') + ".class") != null
+        ? Optional.of(create(name, type, Parameters.none()))
+        : matches.stream().findFirst();
   }
 
   /** An instance made by the public constructor that takes {@link Parameters}, or nothing. */

@@ -1,0 +1,70 @@
+package org.cftprqmc.internal.experiment;
+
+import java.util.List;
+import org.cftprqmc.estimator.Estimate;
+import org.cftprqmc.internal.Names;
+import org.jspecify.annotations.Nullable;
+
+/** A steady-state estimate for each cost, and how it was obtained. */
+public record Answer(
+    List<Value> estimates,
+    String algorithm,
+    String points,
+    int n,
+    @Nullable Integer start,
+    int replications,
+    String coupling,
+    List<String> warnings) {
+
+  /** One cost, with a 95% interval. The error is null where the draws say nothing about it. */
+  public record Value(
+      String cost,
+      double mean,
+      @Nullable Double stdError,
+      @Nullable Double low,
+      @Nullable Double high,
+      @Nullable Double vrf) {}
+
+  /** Reads a sample, and warns where its interval is not to be trusted. */
+  static Value value(
+      Sample sample, int index, Cost cost, boolean isConstant, List<String> warnings) {
+    Estimate estimate = sample.estimate(index);
+    double mean = estimate.mean();
+    String name = Names.quote(cost.name());
+    if (isConstant) {
+      warnings.add(
+          name
+              + " has one value on all recurrent states, so all draws agree and the mean is exact");
+      return new Value(cost.name(), mean, 0.0, mean, mean, null);
+    }
+    if (estimate.variance() == 0) {
+      warnings.add(
+          sample.drawVariance(index) == 0
+              ? "all "
+                  + Math.round(sample.draws())
+                  + " draws of "
+                  + name
+                  + " agree, so its error is unknown: an event rarer than about "
+                  + Names.rounded(3 / sample.draws(), 1)
+                  + " may have been missed; raise --log2n"
+              : "all replications of "
+                  + name
+                  + " agree, so its error is unknown, not zero; raise --replications");
+      return new Value(cost.name(), mean, null, null, null, null);
+    }
+    if (!Planner.isInformative(sample, index)) {
+      warnings.add(
+          "most replications of "
+              + name
+              + " agree, as with a rare event, so its interval may be too narrow; raise --log2n");
+    }
+    double half = estimate.halfWidth();
+    return new Value(
+        cost.name(),
+        mean,
+        estimate.stdError(),
+        mean - half,
+        mean + half,
+        sample.drawVariance(index) / (sample.n() * estimate.variance()));
+  }
+}

@@ -1,0 +1,323 @@
+package org.cftprqmc.internal.experiment;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.function.IntToDoubleFunction;
+import java.util.function.ToDoubleFunction;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.stat.StatUtils;
+import org.apache.commons.math3.util.FastMath;
+import org.cftprqmc.chain.Chain;
+import org.cftprqmc.chain.FiniteChain;
+import org.cftprqmc.estimator.Algorithm;
+import org.cftprqmc.estimator.Estimator;
+import org.cftprqmc.estimator.Estimators;
+import org.cftprqmc.estimator.Method;
+import org.cftprqmc.internal.Checks;
+import org.cftprqmc.internal.Names;
+import org.cftprqmc.points.PointDesign;
+import org.cftprqmc.points.Sizes;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Chooses a method, n and the number of replications on pilot runs, then estimates on fresh ones,
+ * so that stopping adds no bias. Time is forecast, never measured, so the choices are reproducible.
+ */
+public final class Planner {
+  private static final int USUAL_LOG2N = 14;
+  private static final int USUAL_REPLICATIONS = 100;
+  private static final double USUAL_SECONDS = 8;
+  private static final int FIRST_LOG2N = 9;
+  private static final int PILOT_REPLICATIONS = 32;
+  private static final int LEAST_REPLICATIONS = 64;
+  private static final int MANY_REPLICATIONS = 400;
+
+  /** The pilot's variance is multiplied by this, since it is itself an estimate. */
+  private static final double SAFETY = 4;
+
+  private final Estimators estimators;
+  private final Chain chain;
+  private final List<Cost> costs;
+  private final Request request;
+  private final Executor executor;
+  private final List<String> warnings = new ArrayList<>();
+
+  /**
+   * What the user fixed; the rest is chosen.
+   *
+   * @param maxSeconds the forecast CPU time past which a tolerance is out of reach
+   */
+  public record Request(
+      @Nullable Algorithm algorithm,
+      @Nullable PointDesign points,
+      UnaryOperator<Method> settings,
+      @Nullable Double tolerance,
+      @Nullable Integer log2n,
+      @Nullable Integer replications,
+      double maxSeconds) {}
+
+  /** Runs one piece of work to its end. */
+  @FunctionalInterface
+  public interface Executor {
+    /** Tells {@code listener} of each replication. */
+    void run(Runner.Work work, Runner.Listener listener);
+  }
+
+  private record Choice(Algorithm algorithm, PointDesign points, int n, Estimator estimator) {
+    double seconds(double replications) {
+      return estimator.expectedSeconds() * replications;
+    }
+  }
+
+  /** For one chain and its costs. */
+  public Planner(
+      Estimators estimators, Chain chain, List<Cost> costs, Request request, Executor executor) {
+    this.estimators = estimators;
+    this.chain = chain;
+    this.costs = costs;
+    this.request = request;
+    this.executor = executor;
+  }
+
+  /** Plans and runs. Refuses a tolerance that is out of reach. */
+  public Answer answer() {
+    Double tolerance = request.tolerance;
+    if (tolerance != null) {
+      return toTolerance(tolerance);
+    }
+    int replications = Objects.requireNonNullElse(request.replications, USUAL_REPLICATIONS);
+    Integer log2n = request.log2n;
+    Choice choice =
+        log2n == null
+            ? affordable(USUAL_LOG2N, USUAL_SECONDS / replications)
+            : choice(algorithm(), points(), points().sizes().forLog2(log2n));
+    return finish(choice, replications);
+  }
+
+  private Answer toTolerance(double tolerance) {
+    Choice choice = affordable(FIRST_LOG2N, 1.0 / PILOT_REPLICATIONS);
+    while (true) {
+      Sample pilot = run(choice, -PILOT_REPLICATIONS, 0);
+      double variance = worst(cost -> pilot.estimate(cost).variance());
+      double needed = Math.max(LEAST_REPLICATIONS, SAFETY * 4 * variance / (tolerance * tolerance));
+      boolean informative =
+          IntStream.range(0, costs.size())
+              .allMatch(cost -> isConstant(cost) || isInformative(pilot, cost));
+      // Variance falls at least as 1 / n; assuming no more than n^-1.5 keeps the jump from
+      // overshooting.
+      int doublings =
+          informative ? (int) Math.ceil(FastMath.log(2, needed / LEAST_REPLICATIONS) / 1.5) : 3;
+      Optional<Choice> larger =
+          larger(
+              choice,
+              Math.max(1, Math.min(3, doublings)),
+              informative ? request.maxSeconds / 16 : request.maxSeconds / 200);
+      boolean enough =
+          informative && (needed <= MANY_REPLICATIONS || choice.seconds(needed) < 0.02);
+      double drawsNeeded = SAFETY * 4 * worst(pilot::drawVariance) / (tolerance * tolerance);
+      if (informative
+          && request.algorithm == null
+          && request.points == null
+          && choice.seconds(needed) > 1) {
+        Choice plain =
+            choice(
+                Algorithm.MONTE_CARLO,
+                PointDesign.named("independent"),
+                (int) Math.max(16, Math.min(1 << 30, drawsNeeded / LEAST_REPLICATIONS)));
+        // A gain that is small even in a pilot of some size will not pay for the sorted steps.
+        boolean cheaper =
+            2 * plain.seconds(LEAST_REPLICATIONS)
+                < Math.min(choice.seconds(needed), 2 * request.maxSeconds);
+        if (cheaper
+            && (enough
+                || larger.isEmpty()
+                || choice.seconds(PILOT_REPLICATIONS) > plain.seconds(LEAST_REPLICATIONS) / 8)) {
+          return checked(finish(plain, LEAST_REPLICATIONS), tolerance);
+        }
+      }
+      if (enough || larger.isEmpty()) {
+        requireWithinReach(
+            choice.seconds(needed) <= request.maxSeconds && needed <= Manifest.MAX_REPLICATIONS,
+            choice,
+            variance,
+            tolerance);
+        return checked(finish(choice, (int) Math.ceil(needed)), tolerance);
+      }
+      boolean mature = choice.seconds(PILOT_REPLICATIONS) > 0.25 || choice.n > 1 << 17;
+      requireWithinReach(
+          !informative || !mature || reachable(choice, variance, 2.25) <= tolerance,
+          choice,
+          variance,
+          tolerance);
+      choice = larger.get();
+    }
+  }
+
+  private void requireWithinReach(
+      boolean within, Choice choice, double variance, double tolerance) {
+    Checks.require(
+        within,
+        "a tolerance of %s is out of reach in %s s of CPU time; about %s can be reached. Ask for"
+            + " that, or raise --max-seconds",
+        tolerance,
+        request.maxSeconds,
+        within ? "" : Names.rounded(1.5 * reachable(choice, variance, 1.25), 1));
+  }
+
+  /** The half-width that the time allows, if the variance falls as n^-rate. */
+  private double reachable(Choice choice, double variance, double rate) {
+    Choice largest = larger(choice, 30, request.maxSeconds / 16).orElse(choice);
+    double replications =
+        Math.min(Manifest.MAX_REPLICATIONS, request.maxSeconds / largest.seconds(1));
+    return 2
+        * Math.sqrt(
+            SAFETY * variance * StrictMath.pow((double) choice.n / largest.n, rate) / replications);
+  }
+
+  /** The largest size, at most so many doublings up, whose pilot fits the time and the heap. */
+  private Optional<Choice> larger(Choice from, int doublings, double seconds) {
+    Optional<Choice> best = Optional.empty();
+    int log2n = 32 - Integer.numberOfLeadingZeros(from.n - 1);
+    for (int k = log2n + 1; k <= Math.min(30, log2n + doublings); k++) {
+      Optional<Choice> next = served(k).filter(n -> n > from.n).flatMap(this::possible);
+      if (next.isPresent()
+          && (next.get().seconds(PILOT_REPLICATIONS) > seconds
+              || next.get().estimator.expectedBytes() > Runtime.getRuntime().maxMemory() / 4.0)) {
+        break;
+      }
+      best = next.isPresent() ? next : best;
+    }
+    return best;
+  }
+
+  private Optional<Choice> possible(int n) {
+    try {
+      return Optional.of(choice(algorithm(), points(), n));
+    } catch (IllegalArgumentException tooLarge) {
+      return Optional.empty();
+    }
+  }
+
+  /** The largest size up to 2^log2n whose replication fits the time, or else the smallest. */
+  private Choice affordable(int log2n, double seconds) {
+    for (int k = log2n; ; k--) {
+      int n = served(k).orElse(1 << k);
+      Choice choice = choice(algorithm(), points(), n);
+      if (k == 2
+          || (choice.seconds(1) <= seconds
+              && choice.estimator.expectedBytes() < Runtime.getRuntime().maxMemory() / 4.0)) {
+        return choice;
+      }
+    }
+  }
+
+  /** The size that stands for 2^k, or else the nearest that the family serves. */
+  private Optional<Integer> served(int k) {
+    Sizes sizes = points().sizes();
+    int n = sizes.forLog2(k);
+    return sizes.contains(n) ? Optional.of(n) : sizes.around(n).stream().findFirst();
+  }
+
+  private Algorithm algorithm() {
+    return Objects.requireNonNullElse(request.algorithm, Algorithm.FIXED_START);
+  }
+
+  /**
+   * A shifted lattice's replications have lighter tails than a scrambled net's, which suits an
+   * interval.
+   */
+  private PointDesign points() {
+    return request.points != null
+        ? request.points
+        : PointDesign.named(algorithm() == Algorithm.MONTE_CARLO ? "independent" : "korobov");
+  }
+
+  private Choice choice(Algorithm algorithm, PointDesign points, int n) {
+    return new Choice(
+        algorithm,
+        points,
+        n,
+        estimators.create(request.settings.apply(Method.of(algorithm, n).withPoints(points))));
+  }
+
+  private Answer finish(Choice choice, int replications) {
+    Sample sample = run(choice, 0, replications);
+    if (choice.algorithm == Algorithm.FORWARD) {
+      warnings.add(
+          "forward estimates the average cost of its first steps, not the steady-state mean");
+    }
+    List<Answer.Value> values =
+        IntStream.range(0, costs.size())
+            .mapToObj(
+                c ->
+                    Answer.value(
+                        sample,
+                        c,
+                        costs.get(c),
+                        choice.algorithm != Algorithm.FORWARD && isConstant(c),
+                        warnings))
+            .toList();
+    OptionalInt start = choice.estimator.start();
+    return new Answer(
+        values,
+        Names.of(choice.algorithm),
+        choice.points.toString(),
+        choice.n,
+        start.isPresent() ? start.getAsInt() : null,
+        replications,
+        Inspection.coupling(chain),
+        warnings);
+  }
+
+  private Answer checked(Answer answer, double tolerance) {
+    for (Answer.Value value : answer.estimates()) {
+      Double high = value.high();
+      if (high != null && high - value.mean() > tolerance) {
+        warnings.add(
+            "the interval of "
+                + Names.quote(value.cost())
+                + " is wider than asked, since the pilot saw too little variance; ask for a smaller"
+                + " tolerance");
+      }
+    }
+    return answer;
+  }
+
+  /** Pilots take negative indices, which the final run never does. */
+  private Sample run(Choice choice, int from, int to) {
+    Outcome[] outcomes = new Outcome[to - from];
+    Job job =
+        Job.of((from < 0 ? "pilot" : "estimate") + " at n = " + choice.n, choice.estimator, costs);
+    executor.run(
+        new Runner.Work("", job, IntStream.range(from, to).toArray()),
+        (work, index, outcome) -> outcomes[index - from] = outcome);
+    return new Sample(choice.n, List.of(outcomes));
+  }
+
+  private double worst(IntToDoubleFunction ofCost) {
+    return IntStream.range(0, costs.size()).mapToDouble(ofCost).max().orElseThrow();
+  }
+
+  private boolean isConstant(int cost) {
+    ToDoubleFunction<double[]> function = costs.get(cost).function();
+    return chain instanceof FiniteChain finite
+        && Arrays.stream(finite.recurrentStates())
+                .mapToDouble(x -> function.applyAsDouble(new double[] {x}))
+                .distinct()
+                .limit(2)
+                .count()
+            == 1;
+  }
+
+  /** Whether no single value fills more than three quarters of the replications. */
+  static boolean isInformative(Sample sample, int cost) {
+    double[] means = sample.column(outcome -> outcome.means()[cost]);
+    double median = StatUtils.percentile(means, 50);
+    return Arrays.stream(means).filter(mean -> mean == median).count() <= 0.75 * means.length;
+  }
+}

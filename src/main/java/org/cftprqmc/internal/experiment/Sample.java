@@ -1,0 +1,50 @@
+package org.cftprqmc.internal.experiment;
+
+import java.util.List;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.stat.StatUtils;
+import org.cftprqmc.estimator.Estimate;
+import org.cftprqmc.internal.Sums;
+
+/** Replications of n draws each, in order. */
+record Sample(int n, List<Outcome> outcomes) {
+  double draws() {
+    return (double) n * outcomes.size();
+  }
+
+  Estimate estimate(int cost) {
+    return Estimate.of(column(outcome -> outcome.means()[cost]));
+  }
+
+  /**
+   * The variance of one draw: the spread within replications and between them. Dependence does not
+   * bias it.
+   */
+  double drawVariance(int cost) {
+    return Sums.mean(column(outcome -> outcome.spreads()[cost])) + estimate(cost).variance();
+  }
+
+  double total(ToDoubleFunction<Outcome> measure) {
+    return Sums.of(column(measure));
+  }
+
+  double perDraw(ToDoubleFunction<Outcome> measure) {
+    return total(measure) / draws();
+  }
+
+  double medianPerDraw(ToDoubleFunction<Outcome> measure) {
+    return StatUtils.percentile(column(measure), 50) / n;
+  }
+
+  /** The fraction of the draws in each state; empty if they were not counted. */
+  double[] frequencies() {
+    return IntStream.range(0, outcomes.get(0).counts().length)
+        .mapToDouble(state -> perDraw(outcome -> (double) outcome.counts()[state]))
+        .toArray();
+  }
+
+  double[] column(ToDoubleFunction<Outcome> measure) {
+    return outcomes.stream().mapToDouble(measure).toArray();
+  }
+}
