@@ -1,0 +1,211 @@
+package org.cftprqmc.internal.report;
+
+import java.awt.BasicStroke;
+import java.awt.Color;
+import java.awt.Font;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
+import java.util.Locale;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
+import org.cftprqmc.internal.Names;
+import org.knowm.xchart.XYChart;
+import org.knowm.xchart.XYSeries;
+import org.knowm.xchart.style.Styler;
+import org.knowm.xchart.style.XYStyler;
+import org.knowm.xchart.style.lines.SeriesLines;
+import org.knowm.xchart.style.markers.Marker;
+import org.knowm.xchart.style.markers.SeriesMarkers;
+
+/**
+ * One panel as an XChart chart. Colours are Okabe and Ito's; dashes and marks tell curves apart in
+ * grey.
+ */
+final class PanelChart {
+  static final int LEGEND_LINE = 19;
+
+  private static final int[] COLOURS = {
+    0x000000, 0x0072B2, 0xD55E00, 0x009E73, 0xCC79A7, 0xE69F00, 0x56B4E9
+  };
+  private static final float[][] DASHES = {{}, {7, 3}, {2, 2.5f}, {8, 2.5f, 2, 2.5f}};
+  private static final List<Marker> MARKS =
+      List.of(
+          SeriesMarkers.CIRCLE,
+          SeriesMarkers.SQUARE,
+          SeriesMarkers.TRIANGLE_UP,
+          SeriesMarkers.DIAMOND,
+          SeriesMarkers.TRIANGLE_DOWN);
+  private static final int MAX_BANDS = 6;
+  private static final int MAX_MARKED_POINTS = 24;
+  private static final int LONGEST_NAME = 52;
+
+  private final XYChart chart = new XYChart(1, 1);
+  private final Plot.Panel panel;
+  private final boolean logX;
+  private final boolean logY;
+
+  private PanelChart(Plot.Panel panel) {
+    this.panel = panel;
+    logX = isLog(panel.x(), Plot.Point::x);
+    logY = isLog(panel.y(), Plot.Point::y);
+  }
+
+  static XYChart of(Plot.Panel panel) {
+    PanelChart drawn = new PanelChart(panel);
+    drawn.style();
+    if (panel.curves().size() <= MAX_BANDS) {
+      panel.curves().forEach(drawn::addBand);
+    }
+    panel.curves().forEach(drawn::addCurve);
+    return drawn.chart;
+  }
+
+  static Font font(int style, int size) {
+    return new Font(Font.SANS_SERIF, style, size);
+  }
+
+  static String shortened(String text, int most) {
+    return Format.oneLine(
+        text.length() <= most
+            ? text
+            : text.substring(0, most / 2) + "..." + text.substring(text.length() - most / 2 + 3));
+  }
+
+  private DoubleSummaryStatistics range(ToDoubleFunction<Plot.Point> coordinate) {
+    return panel.curves().stream()
+        .flatMap(curve -> curve.points().stream())
+        .mapToDouble(coordinate)
+        .filter(value -> value > 0)
+        .summaryStatistics();
+  }
+
+  private boolean isLog(Plot.Axis axis, ToDoubleFunction<Plot.Point> coordinate) {
+    return axis.scale() == Plot.Scale.WIDE_LOG
+        && range(coordinate).getMax() > 10 * range(coordinate).getMin();
+  }
+
+  private void style() {
+    chart.setTitle(shortened(panel.title(), LONGEST_NAME - 6));
+    chart.setXAxisTitle(shortened(panel.x().label(), LONGEST_NAME));
+    chart.setYAxisTitle(shortened(panel.y().label(), LONGEST_NAME));
+    XYStyler style = chart.getStyler();
+    style.setLocale(Locale.ROOT);
+    style
+        .setChartBackgroundColor(Color.WHITE)
+        .setChartTitleFont(font(Font.BOLD, 13))
+        .setChartTitleVisible(!panel.title().isEmpty());
+    style
+        .setLegendPosition(Styler.LegendPosition.OutsideS)
+        .setLegendBorderColor(Color.WHITE)
+        .setLegendFont(font(Font.PLAIN, 11));
+    style.setLegendPadding(4).setLegendSeriesLineLength(34).setMarkerSize(7);
+    style.setLegendVisible(panel.curves().stream().anyMatch(curve -> !curve.name().isEmpty()));
+    style.setAxisTitleFont(font(Font.PLAIN, 12)).setAxisTickLabelsFont(font(Font.PLAIN, 11));
+    style.setPlotGridLinesColor(new Color(0xE8E8E8)).setPlotGridLinesStroke(new BasicStroke(1));
+    style.setXAxisLogarithmic(logX).setYAxisLogarithmic(logY);
+    style.setXAxisTickMarkSpacingHint(50).setYAxisTickMarkSpacingHint(36);
+    style.setyAxisTickLabelsFormattingFunction(PanelChart::tick);
+    boolean whole =
+        panel.curves().stream()
+            .flatMap(curve -> curve.points().stream())
+            .allMatch(point -> point.x() == Math.rint(point.x()));
+    style.setxAxisTickLabelsFormattingFunction(
+        x -> whole && Math.abs(x - Math.rint(x)) > 1e-6 ? "" : tick(x));
+    if (panel.x().scale() == Plot.Scale.POWERS_OF_2) {
+      style.setxAxisTickLabelsFormattingFunction(
+          k -> Math.abs(k - Math.rint(k)) < 1e-6 ? "2" + superscript(Math.round(k)) : "");
+      style
+          .setXAxisMin(Math.floor(log2(range(Plot.Point::x).getMin()) + 0.05))
+          .setXAxisMax(Math.ceil(log2(range(Plot.Point::x).getMax()) - 0.05));
+    }
+  }
+
+  private static String tick(double value) {
+    double power = Math.log10(value);
+    return Math.abs(power - Math.rint(power)) < 1e-9 && Math.abs(power) > 3.5
+        ? "10" + superscript(Math.round(power))
+        : Names.rounded(Math.abs(value) < 1e-300 ? 0 : value, 6);
+  }
+
+  private static String superscript(long exponent) {
+    return Long.toString(exponent)
+        .chars()
+        .mapToObj(c -> String.valueOf("⁻⁰¹²³⁴⁵⁶⁷⁸⁹".charAt("-0123456789".indexOf(c))))
+        .collect(Collectors.joining());
+  }
+
+  private void addBand(Plot.Curve curve) {
+    List<Plot.Point> banded =
+        curve.points().stream()
+            .filter(point -> point.low() > 0 && Double.isFinite(point.high()))
+            .toList();
+    Deque<Plot.Point> outline = new ArrayDeque<>();
+    for (Plot.Point point : banded) {
+      outline.addLast(Plot.Point.at(point.x(), point.low()));
+      outline.addFirst(Plot.Point.at(point.x(), point.high()));
+    }
+    if (!outline.isEmpty()) {
+      Color faint = new Color(0x30 << 24 | COLOURS[curve.style() % COLOURS.length], true);
+      XYSeries band = add(List.copyOf(outline));
+      band.setXYSeriesRenderStyle(
+          banded.size() > 1
+              ? XYSeries.XYSeriesRenderStyle.PolygonArea
+              : XYSeries.XYSeriesRenderStyle.Line);
+      band.setMarker(SeriesMarkers.NONE)
+          .setLineColor(faint)
+          .setLineStyle(banded.size() > 1 ? SeriesLines.NONE : new BasicStroke(5));
+      band.setFillColor(faint).setShowInLegend(false);
+    }
+  }
+
+  private void addCurve(Plot.Curve curve) {
+    List<Plot.Point> points =
+        curve.points().stream()
+            .filter(point -> (!logX || point.x() > 0) && (!logY || point.y() > 0))
+            .toList();
+    if (points.isEmpty()) {
+      return;
+    }
+    Color colour = new Color(COLOURS[curve.style() % COLOURS.length]);
+    float[] dashes = DASHES[curve.style() % DASHES.length];
+    boolean marked =
+        curve.look() == Plot.Look.MARKS
+            || (curve.look() == Plot.Look.LINE && points.size() <= MAX_MARKED_POINTS);
+    XYSeries series = add(points);
+    series.setXYSeriesRenderStyle(
+        curve.look() == Plot.Look.MARKS
+            ? XYSeries.XYSeriesRenderStyle.Scatter
+            : XYSeries.XYSeriesRenderStyle.Line);
+    series
+        .setMarker(marked ? MARKS.get(curve.style() % MARKS.size()) : SeriesMarkers.NONE)
+        .setMarkerColor(colour)
+        .setLineColor(colour);
+    series.setLineStyle(
+        new BasicStroke(
+            curve.look() == Plot.Look.THIN ? 1.1f : 1.7f,
+            BasicStroke.CAP_BUTT,
+            BasicStroke.JOIN_ROUND,
+            10,
+            dashes.length == 0 ? null : dashes,
+            0));
+    series
+        .setLabel(curve.name().isEmpty() ? " " : shortened(curve.name(), LONGEST_NAME))
+        .setShowInLegend(!curve.name().isEmpty());
+  }
+
+  private XYSeries add(List<Plot.Point> points) {
+    return chart.addSeries(
+        String.valueOf(chart.getSeriesMap().size()),
+        points.stream()
+            .mapToDouble(
+                point -> panel.x().scale() == Plot.Scale.POWERS_OF_2 ? log2(point.x()) : point.x())
+            .toArray(),
+        points.stream().mapToDouble(Plot.Point::y).toArray());
+  }
+
+  private static double log2(double value) {
+    return Math.log(value) / Math.log(2);
+  }
+}
