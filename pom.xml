@@ -15,6 +15,7 @@
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <project.build.outputTimestamp>2026-12-21T00:00:00Z</project.build.outputTimestamp>
     <build.folder>target</build.folder>
+    <ssj.version>3.3.2</ssj.version>
     <jmh.version>1.37</jmh.version>
   </properties>
 
@@ -35,7 +36,7 @@
     <dependency>
       <groupId>ca.umontreal.iro.simul</groupId>
       <artifactId>ssj</artifactId>
-      <version>3.3.2</version>
+      <version>${ssj.version}</version>
       <exclusions>
         <!-- Charts, optimizers and JSON of SSJ's own, which nothing here loads. -->
         <exclusion>

@@ -1,0 +1,68 @@
+package org.cftprqmc.cli;
+
+import org.cftprqmc.internal.report.Format;
+
+/** A bar with the time left on a terminal, and a line now and then elsewhere. */
+final class Progress implements AutoCloseable {
+  private static final int WIDTH = 30;
+  private static final long BAR_NANOS = 200_000_000L;
+  private static final long LINE_NANOS = 10_000_000_000L;
+
+  private final Terminal terminal;
+  private final String label;
+  private final double total;
+  private final long started = System.nanoTime();
+  private long shown = started;
+  private double done;
+  private boolean closed;
+
+  Progress(Terminal terminal, String label, double total) {
+    this.terminal = terminal;
+    this.label = label.replaceAll("\\p{Cc}", "?");
+    this.total = total;
+  }
+
+  synchronized void advance(double amount) {
+    done += amount;
+    long now = System.nanoTime();
+    // Lines get rarer as a run gets longer.
+    if (closed
+        || now - shown
+            < (terminal.interactive() ? BAR_NANOS : Math.max(LINE_NANOS, (now - started) / 4))) {
+      return;
+    }
+    shown = now;
+    double fraction = Math.min(1, done / total);
+    String left =
+        (int) (100 * fraction)
+            + "%, "
+            + Format.seconds(Math.ceil((now - started) / 1e9 * (1 - fraction) / fraction))
+            + " left";
+    if (terminal.interactive()) {
+      int filled = (int) (WIDTH * fraction);
+      String name = label.substring(0, Math.min(label.length(), 24));
+      terminal
+          .err()
+          .append(
+              "\r"
+                  + name
+                  + " ["
+                  + "#".repeat(filled)
+                  + ".".repeat(WIDTH - filled)
+                  + "] "
+                  + left
+                  + "\033[K")
+          .flush();
+    } else {
+      terminal.status(label + ": " + left);
+    }
+  }
+
+  @Override
+  public synchronized void close() {
+    closed = true;
+    if (terminal.interactive() && shown != started) {
+      terminal.err().append("\r\033[K").flush();
+    }
+  }
+}

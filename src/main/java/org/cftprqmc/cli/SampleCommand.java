@@ -1,0 +1,173 @@
+package org.cftprqmc.cli;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.concurrent.Callable;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.cftprqmc.analysis.Autocorrelation;
+import org.cftprqmc.chain.Chain;
+import org.cftprqmc.chain.FiniteChain;
+import org.cftprqmc.chain.Law;
+import org.cftprqmc.internal.Checks;
+import org.cftprqmc.internal.Names;
+import org.cftprqmc.internal.experiment.SamplerKind;
+import org.cftprqmc.internal.io.ChainSource;
+import org.cftprqmc.internal.io.Csv;
+import org.cftprqmc.internal.io.Disk;
+import org.cftprqmc.internal.report.Format;
+import org.cftprqmc.internal.report.Picture;
+import org.cftprqmc.internal.report.Sketches;
+import org.cftprqmc.random.Streams;
+import org.cftprqmc.sampler.Sampler;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.ParentCommand;
+
+/** {@code cftp sample}. */
+@Command(
+    name = "sample",
+    description = "Print independent draws from the stationary law, as CSV.",
+    footer = {
+      "  cftp sample my-chain.csv -n 1000",
+      "  cftp sample experiments/chains/ising-torus.toml -n 1 --sampler fill --plot spins.png"
+    })
+final class SampleCommand implements Callable<Integer> {
+  private static final int MAX_KEPT = 1 << 20;
+
+  @ParentCommand private Cftp root;
+  @Mixin private ChainOptions chain;
+
+  @Option(names = "-n", required = true, paramLabel = "N", description = "The number of draws.")
+  private long count;
+
+  @Option(
+      names = "--sampler",
+      paramLabel = "S",
+      description = "cftp (default), read-once or fill; or mcmc, which is not exact.")
+  private String sampler = "cftp";
+
+  @Option(
+      names = {"--steps", "--burn-in"},
+      paramLabel = "T",
+      description = "read-once's block, a fixed t for fill, or mcmc's burn-in.")
+  private @Nullable Integer steps;
+
+  @Option(
+      names = "--thinning",
+      paramLabel = "K",
+      description = "The steps between mcmc's draws. Default: 1.")
+  private int thinning = 1;
+
+  @Option(
+      names = "--spins",
+      description = "Also print each coordinate of the state, such as the spins, row by row.")
+  private boolean spins;
+
+  @Option(
+      names = "--plot",
+      paramLabel = "FILE",
+      description = "Draw the last grid of spins, or else a histogram, as .png or .svg.")
+  private @Nullable Path plot;
+
+  @Override
+  public Integer call() throws IOException {
+    SamplerKind kind = kind();
+    ChainSource source = chain.read(root.terminal);
+    Chain model = source.chain().get();
+    Sampler draws =
+        kind.on(
+                model,
+                chain.budget.of(source),
+                steps == null ? OptionalInt.empty() : OptionalInt.of(steps),
+                thinning)
+            .apply(Streams.at(chain.seed, "sample", 0));
+    double[] firstVariable = new double[(int) Math.min(count, MAX_KEPT)];
+    double[] state = model.initialState();
+    // Draws are held back until all are done: those before a failure would be a biased sample.
+    try (Spool spool = new Spool();
+        Progress progress = new Progress(root.terminal, "draws", (double) count)) {
+      Stream<String> names =
+          model instanceof FiniteChain
+              ? Stream.of("state")
+              : model.variables().stream().map(Csv::text);
+      spool.add(
+          Csv.line(
+              Stream.concat(
+                      names, IntStream.range(0, spins ? state.length : 0).mapToObj(j -> "s" + j))
+                  .toList()));
+      for (long i = 0; i < count; i++) {
+        state = draws.next();
+        double[] variables = model.observe(state);
+        Stream<String> values =
+            model instanceof FiniteChain
+                ? Stream.of(Csv.text(source.label((int) state[0])))
+                : Arrays.stream(variables).mapToObj(Csv::number);
+        spool.add(
+            Csv.line(
+                (spins ? Stream.concat(values, Arrays.stream(state).mapToObj(Csv::number)) : values)
+                    .toList()));
+        if (i < MAX_KEPT) {
+          firstVariable[(int) i] = variables[0];
+        }
+        progress.advance(1);
+      }
+      spool.printTo(root.terminal.out());
+    }
+    if (kind == SamplerKind.MCMC) {
+      warnOfCorrelation(model, firstVariable);
+    }
+    if (plot != null) {
+      Optional<Law> law =
+          model
+              .stationaryLaw()
+              .map(
+                  exact ->
+                      function -> exact.mean(each -> function.applyAsDouble(model.observe(each))));
+      Picture picture =
+          source.columns() > 0
+              ? Sketches.spins(state, source.columns())
+              : Sketches.histogram(model.variables().get(0), firstVariable, law);
+      Disk.replace(plot, picture.encodeFor(plot));
+    }
+    return 0;
+  }
+
+  private SamplerKind kind() {
+    List<String> offered = List.of("cftp", "read-once", "fill", "mcmc");
+    Checks.require(offered.contains(sampler), "%s", Names.unknown("sampler", sampler, offered));
+    Checks.require(count >= 1, "-n is %s; it must be at least 1", count);
+    SamplerKind kind = Names.parse("sampler", sampler, SamplerKind.class);
+    Checks.require(
+        steps == null || kind.takesSteps(), "cftp chooses its steps itself; leave out --steps");
+    Checks.require(
+        steps != null || kind != SamplerKind.MCMC,
+        "mcmc needs its burn-in; add --burn-in 1000, say");
+    Checks.require(
+        thinning == 1 || kind == SamplerKind.MCMC,
+        "exact draws are independent; leave out --thinning");
+    Picture.requireFormat(plot);
+    return kind;
+  }
+
+  private void warnOfCorrelation(Chain model, double[] series) {
+    root.terminal.warning("mcmc is not exact: its draws are biased and correlated");
+    if (series.length >= 2) {
+      Autocorrelation worth = Autocorrelation.of(series);
+      root.terminal.status(
+          model.variables().get(0)
+              + ": autocorrelation time "
+              + Format.number(worth.time(), 3)
+              + ", effective sample size "
+              + Format.number(worth.effectiveSize() / series.length * (double) count, 3)
+              + " of "
+              + count);
+    }
+  }
+}
