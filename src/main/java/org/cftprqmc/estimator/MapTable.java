@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.IntUnaryOperator;
 import java.util.function.ToIntFunction;
 import java.util.stream.IntStream;
 import org.cftprqmc.chain.FiniteChain;
@@ -24,6 +25,7 @@ import org.jspecify.annotations.Nullable;
 final class MapTable {
   private static final int MAX_MAPS = 1 << 16;
   private static final int MAX_WORK = 1 << 23;
+  private static final int GUIDE_CELLS = 1 << 11;
 
   /** Event e is chosen by the uniforms above cuts[e - 1], up to and including cuts[e]. */
   final double[] cuts;
@@ -41,6 +43,9 @@ final class MapTable {
 
   /** By map: a number that maps with equal keys share, growing with the key. */
   final int[] keyClass;
+
+  /** By cell of the unit interval: its event, or -1 if a cut falls in it. */
+  private final int[] guide = new int[GUIDE_CELLS];
 
   private record Values(int[] values) {
     @Override
@@ -60,6 +65,14 @@ final class MapTable {
   private MapTable(double[] cuts, int[][] moves, List<Keyed> maps) {
     this.cuts = cuts;
     events = moves.length;
+    IntUnaryOperator eventAt =
+        cell -> Search.firstAtLeast(cuts, 0, cuts.length, (double) cell / GUIDE_CELLS);
+    Arrays.setAll(
+        guide,
+        cell ->
+            eventAt.applyAsInt(cell) == eventAt.applyAsInt(cell + 1)
+                ? eventAt.applyAsInt(cell)
+                : -1);
     Map<Values, Integer> numbers = new HashMap<>();
     maps.forEach(keyed -> numbers.put(new Values(keyed.map), numbers.size()));
     ToIntFunction<int[]> number = map -> Objects.requireNonNull(numbers.get(new Values(map)));
@@ -106,8 +119,16 @@ final class MapTable {
     return constant.length;
   }
 
-  int event(double u) {
-    return Search.firstAtLeast(cuts, 0, cuts.length, u);
+  /** Writes the event of each of the first {@code count} uniforms. */
+  void events(double[] uniforms, int count, int[] out) {
+    for (int i = 0; i < count; i++) {
+      out[i] = guide[(int) (uniforms[i] * GUIDE_CELLS)];
+    }
+    for (int i = 0; i < count; i++) {
+      if (out[i] < 0) {
+        out[i] = Search.firstAtLeast(cuts, 0, cuts.length, uniforms[i]);
+      }
+    }
   }
 
   private static Keyed keyed(int[] map, int[] states, Ordering ordering) {

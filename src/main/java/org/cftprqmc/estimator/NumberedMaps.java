@@ -7,8 +7,11 @@ import org.cftprqmc.points.Randomization;
  * The number of each meta-chain's map, by rank, under a stable counting sort: the thesis's order.
  */
 final class NumberedMaps implements Population {
+  private static final int LANES = 4;
+
   private final MapTable table;
   private final double[] buffer = new double[CHUNK];
+  private final int[] drawn = new int[CHUNK];
   private final int[] starts;
   private int[] maps;
   private int[] sorted = new int[0];
@@ -18,7 +21,7 @@ final class NumberedMaps implements Population {
 
   NumberedMaps(MapTable table, int n) {
     this.table = table;
-    starts = new int[table.keyClass[table.size() - 1] + 2];
+    starts = new int[LANES * (table.keyClass[table.size() - 1] + 1)];
     maps = new int[n];
     Arrays.fill(maps, table.identity);
     size = n;
@@ -38,35 +41,78 @@ final class NumberedMaps implements Population {
   }
 
   private void step(int[] successors, Randomization points) {
-    int stillOpen = 0;
+    open = 0;
     for (int from = 0; from < size; from += CHUNK) {
       int count = Math.min(CHUNK, size - from);
       points.read(from, count, 1, buffer);
-      for (int i = 0; i < count; i++) {
-        int next = successors[maps[from + i] * table.events + table.event(buffer[i])];
-        maps[from + i] = next;
-        stillOpen += table.constant[next] >>> 31;
-      }
+      table.events(buffer, count, drawn);
+      open += step(successors, from, count);
     }
-    open = stillOpen;
   }
 
+  /** Returns how many of these ranks are still open. */
+  private int step(int[] successors, int from, int count) {
+    int[] numbers = maps;
+    int[] constant = table.constant;
+    int events = table.events;
+    int stillOpen = 0;
+    for (int i = 0; i < count; i++) {
+      int next = successors[numbers[from + i] * events + drawn[i]];
+      numbers[from + i] = next;
+      stillOpen += constant[next] >>> 31;
+    }
+    return stillOpen;
+  }
+
+  /**
+   * Neighbours mostly share a key, and one counter would make each wait for the last. So the ranks
+   * are cut into lanes with counters of their own, and the lanes advance together.
+   */
   @Override
   public void sort() {
     int[] keyClass = table.keyClass;
     int[] unsorted = maps;
-    maps = sorted.length < size ? new int[size] : sorted;
+    int[] out = sorted.length < size ? new int[size] : sorted;
+    int[] next = starts;
+    int length = size / LANES;
+    Arrays.fill(next, 0);
+    for (int i = 0; i < length; i++) {
+      int a = keyClass[unsorted[i]];
+      int b = keyClass[unsorted[i + length]];
+      int c = keyClass[unsorted[i + 2 * length]];
+      int d = keyClass[unsorted[i + 3 * length]];
+      next[LANES * a]++;
+      next[LANES * b + 1]++;
+      next[LANES * c + 2]++;
+      next[LANES * d + 3]++;
+    }
+    for (int rank = LANES * length; rank < size; rank++) {
+      next[LANES * keyClass[unsorted[rank]] + 3]++;
+    }
+    KeySorter.toStarts(next, next.length, 0);
+    for (int i = 0; i < length; i++) {
+      int a = unsorted[i];
+      int b = unsorted[i + length];
+      int c = unsorted[i + 2 * length];
+      int d = unsorted[i + 3 * length];
+      int laneOfA = LANES * keyClass[a];
+      int laneOfB = LANES * keyClass[b] + 1;
+      int laneOfC = LANES * keyClass[c] + 2;
+      int laneOfD = LANES * keyClass[d] + 3;
+      int placeOfA = next[laneOfA]++;
+      int placeOfB = next[laneOfB]++;
+      int placeOfC = next[laneOfC]++;
+      int placeOfD = next[laneOfD]++;
+      out[placeOfA] = a;
+      out[placeOfB] = b;
+      out[placeOfC] = c;
+      out[placeOfD] = d;
+    }
+    for (int rank = LANES * length; rank < size; rank++) {
+      out[next[LANES * keyClass[unsorted[rank]] + 3]++] = unsorted[rank];
+    }
     sorted = unsorted;
-    Arrays.fill(starts, 0);
-    for (int rank = 0; rank < size; rank++) {
-      starts[keyClass[unsorted[rank]] + 1]++;
-    }
-    for (int k = 1; k < starts.length; k++) {
-      starts[k] += starts[k - 1];
-    }
-    for (int rank = 0; rank < size; rank++) {
-      maps[starts[keyClass[unsorted[rank]]]++] = unsorted[rank];
-    }
+    maps = out;
   }
 
   @Override

@@ -48,11 +48,6 @@ abstract class RankedPopulation implements Population {
   /** The lexicographic order of two meta-chains with equal keys. */
   abstract int compare(int a, int b);
 
-  /** Whether the ids still tell meta-chains apart. */
-  boolean needsIds() {
-    return true;
-  }
-
   final void forEachChunk(Randomization points, Chunk chunk) {
     int uniforms = chain.uniformsPerStep();
     int most = buffer.length / uniforms;
@@ -66,16 +61,16 @@ abstract class RankedPopulation implements Population {
 
   @Override
   public void sort() {
-    sorter.sort(size, needsIds());
-    if (order == Order.REFINED && needsIds()) {
+    sorter.sort(size);
+    if (order == Order.REFINED) {
       breakTies();
     }
   }
 
   private void breakTies() {
     for (int rank = 1; rank < size; rank++) {
-      if (ids[rank] != ids[rank - 1]
-          && keys[rank] == keys[rank - 1]
+      if (keys[rank] == keys[rank - 1]
+          && ids[rank] != ids[rank - 1]
           && compare(ids[rank - 1], ids[rank]) > 0) {
         int from = Search.firstAtLeast(keys, 0, rank, keys[rank]);
         while (rank + 1 < size && keys[rank + 1] == keys[from]) {

@@ -15,6 +15,11 @@ final class ScalarBounds extends BoundsPopulation {
 
   private final double[] state = new double[1];
 
+  /** For one chunk: the places of the open ranks, and their bounds. */
+  private final int[] openPlaces;
+
+  private final double[] fetched;
+
   ScalarBounds(ScalarChain chain, Plan plan, int n) {
     super(chain, plan, n);
     this.chain = chain;
@@ -22,6 +27,8 @@ final class ScalarBounds extends BoundsPopulation {
     bottom = from == null ? chain.bottom()[0] : from[0];
     top = from == null ? chain.top()[0] : from[0];
     bounds = new double[bottom == top ? 0 : 2 * n];
+    openPlaces = new int[Math.min(n, CHUNK)];
+    fetched = new double[2 * openPlaces.length];
     restart();
   }
 
@@ -36,15 +43,27 @@ final class ScalarBounds extends BoundsPopulation {
 
   @Override
   void stepForward(int from, int count, double[] moves) {
+    int found = 0;
     for (int i = 0; i < count; i++) {
-      int id = ids[from + i];
-      double move = moves[i];
-      if (id == COALESCED) {
-        keys[from + i] = chain.next(keys[from + i], move);
-      } else {
-        pasts.log(id, moves, i);
-        settle(from + i, chain.next(bounds[2 * id], move), chain.next(bounds[2 * id + 1], move));
-      }
+      openPlaces[found] = i;
+      found += ~ids[from + i] >>> 31;
+    }
+    // Bounds lie scattered in memory. A loop that only fetches them waits for many at once.
+    for (int k = 0; k < found; k++) {
+      int id = ids[from + openPlaces[k]];
+      fetched[2 * k] = bounds[2 * id];
+      fetched[2 * k + 1] = bounds[2 * id + 1];
+      // A midpoint may not be a state, and the next loop moves every key.
+      keys[from + openPlaces[k]] = bottom;
+    }
+    for (int i = 0; i < count; i++) {
+      keys[from + i] = chain.next(keys[from + i], moves[i]);
+    }
+    for (int k = 0; k < found; k++) {
+      int i = openPlaces[k];
+      pasts.log(ids[from + i], moves, i);
+      settle(
+          from + i, chain.next(fetched[2 * k], moves[i]), chain.next(fetched[2 * k + 1], moves[i]));
     }
   }
 
@@ -80,11 +99,6 @@ final class ScalarBounds extends BoundsPopulation {
   @Override
   boolean isOpen(int id) {
     return id != COALESCED;
-  }
-
-  @Override
-  boolean needsIds() {
-    return open > 0;
   }
 
   @Override

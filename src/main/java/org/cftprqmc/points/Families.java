@@ -2,10 +2,13 @@ package org.cftprqmc.points;
 
 import java.util.List;
 import java.util.ServiceLoader;
+import java.util.function.IntFunction;
+import java.util.function.Supplier;
 import org.apache.commons.math3.primes.Primes;
 import org.apache.commons.math3.util.ArithmeticUtils;
 import org.cftprqmc.Parameters;
 import org.cftprqmc.internal.Checks;
+import org.cftprqmc.internal.Lazy;
 import umontreal.ssj.hups.FaureSequence;
 import umontreal.ssj.hups.HaltonSequence;
 import umontreal.ssj.hups.LMScrambleShift;
@@ -210,12 +213,15 @@ final class Families {
     public Points create(PointRequest request) {
       int dimensions = request.ranked() ? request.dimension() : HALTON_DIMENSIONS;
       HaltonSequence sequence = new HaltonSequence(dimensions);
+      IntFunction<Randomization> from = first -> (i, j) -> sequence.getCoordinate(i, first + j);
+      // Radical inverses are slow, and the array algorithms use the same ones at every step.
+      Supplier<Randomization> stored = Lazy.of(() -> StoredPoints.copyOf(from.apply(0), request));
       Points points =
-          (step, stream) -> {
-            int first = (int) request.firstCoordinate(step);
-            return Transforms.shifted(
-                (i, j) -> sequence.getCoordinate(i, first + j), request.dimension(), stream);
-          };
+          (step, stream) ->
+              Transforms.shifted(
+                  request.ranked() ? stored.get() : from.apply((int) request.firstCoordinate(step)),
+                  request.dimension(),
+                  stream);
       return Padding.afterLast(request, dimensions, Transforms.optionalBaker(request, points));
     }
   }

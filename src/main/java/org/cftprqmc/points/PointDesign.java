@@ -57,10 +57,13 @@ public final class PointDesign {
     if (isBuiltIn()) {
       return points;
     }
-    return (step, stream) -> {
-      Randomization raw = points.randomize(step, stream);
-      return (rank, coordinate) -> guard(raw.get(rank, coordinate));
-    };
+    return (step, stream) ->
+        new Transforms.Mapped(points.randomize(step, stream)) {
+          @Override
+          double map(double u, int coordinate) {
+            return guard(u);
+          }
+        };
   }
 
   Points createUnguarded(int n, int dimension, boolean ranked) {

@@ -5,7 +5,7 @@ import java.util.function.IntUnaryOperator;
 
 /** A base-2 net under a digital shift, with bulk reads and closed-form counts. */
 final class ShiftedNet implements Randomization {
-  private static final int BLOCK = 256;
+
   private static final double UNIT = 0x1p-31;
 
   private final int[][] columns;
@@ -31,20 +31,15 @@ final class ShiftedNet implements Randomization {
 
   @Override
   public void read(int from, int count, int dimension, double[] out) {
-    // The Gray code is linear, so each aligned block is the first block XOR a constant.
-    int[] first = new int[Math.min(BLOCK, from + count)];
-    for (int j = 0; j < dimension; j++) {
-      for (int i = 1; i < first.length; i++) {
-        first[i] = first[i - 1] ^ columns[j][Integer.numberOfTrailingZeros(i)];
-      }
+    for (int j = 0; j < dimension && count > 0; j++) {
+      // In Gray-code order, each point differs from the one before by a single column.
+      int[] matrix = columns[j];
       double last = tail[j];
-      for (int start = from - from % BLOCK; start < from + count; start += BLOCK) {
-        int base = digits(start, j);
-        int end = Math.min(BLOCK, from + count - start);
-        int at = (start - from) * dimension + j;
-        for (int i = Math.max(0, from - start); i < end; i++) {
-          out[at + i * dimension] = (first[i] ^ base) * UNIT + last;
-        }
+      int digits = digits(from, j);
+      out[j] = digits * UNIT + last;
+      for (int i = 1; i < count; i++) {
+        digits ^= matrix[Integer.numberOfTrailingZeros(from + i)];
+        out[i * dimension + j] = digits * UNIT + last;
       }
     }
   }

@@ -29,6 +29,12 @@ record StoredPoints(double[] values, int dimension) implements Randomization {
     };
   }
 
+  static StoredPoints copyOf(Randomization points, PointRequest request) {
+    StoredPoints stored = allocate(request);
+    points.read(0, request.n(), request.dimension(), stored.values);
+    return stored;
+  }
+
   static StoredPoints allocate(PointRequest request) {
     long size = (long) request.n() * request.dimension();
     Checks.require(
@@ -41,7 +47,7 @@ record StoredPoints(double[] values, int dimension) implements Randomization {
 
   /** Moves 0 and 1, where quantile functions are infinite, just inside the interval. */
   static double inside(double u) {
-    return u < EDGE ? EDGE : u > 1 - EDGE ? 1 - EDGE : u;
+    return Math.abs(u - 0.5) < 0.5 - EDGE ? u : Math.max(EDGE, Math.min(1 - EDGE, u));
   }
 
   @Override

@@ -5,6 +5,7 @@ import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
 import java.util.EnumSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.Function;
@@ -33,11 +34,9 @@ final class Charts {
   private Charts(Presentation.Chart chart, Results results) {
     this.chart = chart;
     this.results = results;
-    rows = Rows.inTableOrder(chart.selection().of(results.rows()));
+    rows = relevant(chart.x(), Rows.inTableOrder(chart.selection().of(results.rows())));
     sweeping = Rows.sweepingStart(rows);
-    severalSizes =
-        Rows.by(rows, row -> List.of(row.cell().chain(), row.cell().method())).values().stream()
-            .anyMatch(own -> Rows.sizes(own).size() > 1);
+    severalSizes = Rows.sizes(rows).size() > 1;
     styles = rows.stream().map(this::series).distinct().toList();
   }
 
@@ -51,6 +50,23 @@ final class Charts {
             .toList();
     String cut = panels.size() > MAX_PANELS ? " (the first " + MAX_PANELS + " panels)" : "";
     return new Plot(chart.title() + cut, panels.stream().limit(MAX_PANELS).toList());
+  }
+
+  /** Beside a sweep of T, only its sizes; beside curves along n, no method with just one size. */
+  private static List<Row> relevant(Presentation.Axis axis, List<Row> rows) {
+    Set<String> sweeping = Rows.sweepingStart(rows);
+    List<String> sweptSizes =
+        Rows.sizes(rows.stream().filter(row -> sweeping.contains(row.cell().method())).toList());
+    Map<String, List<Row>> byMethod = Rows.by(rows, row -> row.cell().method());
+    byMethod.values().removeIf(own -> Rows.sizes(own).size() == 1);
+    List<Row> kept =
+        rows.stream()
+            .filter(
+                row ->
+                    axis != Presentation.Axis.START || sweptSizes.contains(Format.size(row.cell())))
+            .filter(row -> axis != Presentation.Axis.N || byMethod.containsKey(row.cell().method()))
+            .toList();
+    return kept.isEmpty() ? rows : kept;
   }
 
   private String panelTitle(Row row) {

@@ -9,7 +9,7 @@ final class Html {
   private static final String STYLE =
       """
       body{font:16px/1.5 system-ui,sans-serif;color:#1b1b1b;background:#fff;max-width:80rem;margin:2rem auto;padding:0 1rem}
-      h2{font-size:1.15rem;margin-top:2.5rem}p{max-width:48rem}img{max-width:100%;height:auto}div{overflow-x:auto}
+      h2{font-size:1.15rem;margin-top:2.5rem}p{max-width:48rem}img{display:block;max-width:100%;margin:1rem 0}div{overflow-x:auto}
       table{border-collapse:collapse;border-block:2px solid;font-variant-numeric:tabular-nums;white-space:nowrap}
       th{border-bottom:1px solid}td,th{padding:.1rem .7rem;text-align:right}.l{text-align:left}
       .minor{font-size:.8em;color:#555}.minor .l{padding-left:1.5rem}.group{border-top:1px solid #bbb}
@@ -29,9 +29,9 @@ final class Html {
         .append(element("h1", page.title()));
     page.notes().forEach(note -> html.append(element("p", note)));
     page.tables().forEach(grid -> html.append(table(grid)));
+    html.append(page.figures().isEmpty() ? "" : element("h2", "Charts"));
     for (Page.Figure figure : page.figures()) {
-      html.append(element("h2", figure.title()))
-          .append("<img alt=\"" + escape(figure.title()) + "\" src=\"data:image/svg+xml;base64,")
+      html.append("<img alt=\"" + escape(figure.title()) + "\" src=\"data:image/svg+xml;base64,")
           .append(Base64.getEncoder().encodeToString(figure.svg().getBytes(UTF_8)))
           .append("\">\n");
     }

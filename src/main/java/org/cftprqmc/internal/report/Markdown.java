@@ -17,11 +17,9 @@ final class Markdown {
     for (Grid grid : page.tables()) {
       blocks.addAll(List.of("## " + escape(grid.title()), table(grid), escape(grid.note())));
     }
+    blocks.add(page.figures().isEmpty() ? "" : "## Charts");
     for (Page.Figure figure : page.figures()) {
-      blocks.addAll(
-          List.of(
-              "## " + escape(figure.title()),
-              "![" + escape(figure.title()) + "](" + figure.name() + ".svg)"));
+      blocks.add("![" + escape(figure.title()) + "](" + figure.name() + ".svg)");
     }
     blocks.add("## About these figures");
     page.about().forEach(paragraph -> blocks.add(escape(paragraph)));

@@ -4,15 +4,18 @@ import java.awt.BasicStroke;
 import java.awt.Color;
 import java.awt.Font;
 import java.util.ArrayDeque;
+import java.util.Arrays;
 import java.util.Deque;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Locale;
-import java.util.function.ToDoubleFunction;
+import java.util.function.DoubleConsumer;
 import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
 import org.cftprqmc.internal.Names;
 import org.knowm.xchart.XYChart;
 import org.knowm.xchart.XYSeries;
+import org.knowm.xchart.style.AxesChartStyler;
 import org.knowm.xchart.style.Styler;
 import org.knowm.xchart.style.XYStyler;
 import org.knowm.xchart.style.lines.SeriesLines;
@@ -43,13 +46,66 @@ final class PanelChart {
 
   private final XYChart chart = new XYChart(1, 1);
   private final Plot.Panel panel;
-  private final boolean logX;
-  private final boolean logY;
+  private final Ruler x;
+  private final Ruler y;
+
+  /**
+   * An axis, linear for base 0. XChart draws it as linear in the exponent: its own logarithmic axis
+   * puts the wrong numbers on the ticks once they are given a format.
+   */
+  private record Ruler(int base, DoubleSummaryStatistics positive, boolean whole) {
+    static Ruler of(Plot.Axis axis, double[] values) {
+      DoubleSummaryStatistics positive =
+          Arrays.stream(values).filter(value -> value > 0).summaryStatistics();
+      boolean wide =
+          axis.scale() == Plot.Scale.WIDE_LOG && positive.getMax() > 10 * positive.getMin();
+      return new Ruler(
+          axis.scale() == Plot.Scale.POWERS_OF_2 ? 2 : wide ? 10 : 0,
+          positive,
+          Arrays.stream(values).allMatch(value -> value == Math.rint(value)));
+    }
+
+    double place(double value) {
+      return base == 0 ? value : Math.log(value) / Math.log(base);
+    }
+
+    /** Logarithmic axes end at whole powers, or just past them. */
+    void limit(DoubleConsumer least, DoubleConsumer most) {
+      if (base > 0) {
+        least.accept(
+            Math.min(place(positive.getMin()), Math.floor(place(positive.getMin()) + 0.15)));
+        most.accept(Math.max(place(positive.getMax()), Math.ceil(place(positive.getMax()) - 0.15)));
+      }
+    }
+
+    String tick(double place) {
+      long power = Math.round(place);
+      if ((base > 0 || whole) && Math.abs(place - (double) power) > 1e-6) {
+        return "";
+      }
+      if (base == 2 || (base == 10 && Math.abs(power) > 3)) {
+        return base
+            + Long.toString(power)
+                .chars()
+                .mapToObj(c -> String.valueOf("⁻⁰¹²³⁴⁵⁶⁷⁸⁹".charAt("-0123456789".indexOf(c))))
+                .collect(Collectors.joining());
+      }
+      return Names.rounded(base == 0 ? place : Math.pow(base, (double) power), 6);
+    }
+  }
 
   private PanelChart(Plot.Panel panel) {
     this.panel = panel;
-    logX = isLog(panel.x(), Plot.Point::x);
-    logY = isLog(panel.y(), Plot.Point::y);
+    List<Plot.Point> points =
+        panel.curves().stream().flatMap(curve -> curve.points().stream()).toList();
+    x = Ruler.of(panel.x(), points.stream().mapToDouble(Plot.Point::x).toArray());
+    y =
+        Ruler.of(
+            panel.y(),
+            points.stream()
+                .flatMapToDouble(point -> DoubleStream.of(point.y(), point.low(), point.high()))
+                .filter(Double::isFinite)
+                .toArray());
   }
 
   static XYChart of(Plot.Panel panel) {
@@ -73,19 +129,6 @@ final class PanelChart {
             : text.substring(0, most / 2) + "..." + text.substring(text.length() - most / 2 + 3));
   }
 
-  private DoubleSummaryStatistics range(ToDoubleFunction<Plot.Point> coordinate) {
-    return panel.curves().stream()
-        .flatMap(curve -> curve.points().stream())
-        .mapToDouble(coordinate)
-        .filter(value -> value > 0)
-        .summaryStatistics();
-  }
-
-  private boolean isLog(Plot.Axis axis, ToDoubleFunction<Plot.Point> coordinate) {
-    return axis.scale() == Plot.Scale.WIDE_LOG
-        && range(coordinate).getMax() > 10 * range(coordinate).getMin();
-  }
-
   private void style() {
     chart.setTitle(shortened(panel.title(), LONGEST_NAME - 6));
     chart.setXAxisTitle(shortened(panel.x().label(), LONGEST_NAME));
@@ -104,36 +147,13 @@ final class PanelChart {
     style.setLegendVisible(panel.curves().stream().anyMatch(curve -> !curve.name().isEmpty()));
     style.setAxisTitleFont(font(Font.PLAIN, 12)).setAxisTickLabelsFont(font(Font.PLAIN, 11));
     style.setPlotGridLinesColor(new Color(0xE8E8E8)).setPlotGridLinesStroke(new BasicStroke(1));
-    style.setXAxisLogarithmic(logX).setYAxisLogarithmic(logY);
-    style.setXAxisTickMarkSpacingHint(50).setYAxisTickMarkSpacingHint(36);
-    style.setyAxisTickLabelsFormattingFunction(PanelChart::tick);
-    boolean whole =
-        panel.curves().stream()
-            .flatMap(curve -> curve.points().stream())
-            .allMatch(point -> point.x() == Math.rint(point.x()));
-    style.setxAxisTickLabelsFormattingFunction(
-        x -> whole && Math.abs(x - Math.rint(x)) > 1e-6 ? "" : tick(x));
-    if (panel.x().scale() == Plot.Scale.POWERS_OF_2) {
-      style.setxAxisTickLabelsFormattingFunction(
-          k -> Math.abs(k - Math.rint(k)) < 1e-6 ? "2" + superscript(Math.round(k)) : "");
-      style
-          .setXAxisMin(Math.floor(log2(range(Plot.Point::x).getMin()) + 0.05))
-          .setXAxisMax(Math.ceil(log2(range(Plot.Point::x).getMax()) - 0.05));
-    }
-  }
-
-  private static String tick(double value) {
-    double power = Math.log10(value);
-    return Math.abs(power - Math.rint(power)) < 1e-9 && Math.abs(power) > 3.5
-        ? "10" + superscript(Math.round(power))
-        : Names.rounded(Math.abs(value) < 1e-300 ? 0 : value, 6);
-  }
-
-  private static String superscript(long exponent) {
-    return Long.toString(exponent)
-        .chars()
-        .mapToObj(c -> String.valueOf("⁻⁰¹²³⁴⁵⁶⁷⁸⁹".charAt("-0123456789".indexOf(c))))
-        .collect(Collectors.joining());
+    style.setXAxisTickMarkSpacingHint(50).setYAxisTickMarkSpacingHint(30);
+    style
+        .setxAxisTickLabelsFormattingFunction(x::tick)
+        .setyAxisTickLabelsFormattingFunction(y::tick);
+    style.setYAxisLabelAlignment(AxesChartStyler.TextAlignment.Right);
+    x.limit(style::setXAxisMin, style::setXAxisMax);
+    y.limit(style::setYAxisMin, style::setYAxisMax);
   }
 
   private void addBand(Plot.Curve curve) {
@@ -163,7 +183,7 @@ final class PanelChart {
   private void addCurve(Plot.Curve curve) {
     List<Plot.Point> points =
         curve.points().stream()
-            .filter(point -> (!logX || point.x() > 0) && (!logY || point.y() > 0))
+            .filter(point -> Double.isFinite(x.place(point.x()) + y.place(point.y())))
             .toList();
     if (points.isEmpty()) {
       return;
@@ -198,14 +218,7 @@ final class PanelChart {
   private XYSeries add(List<Plot.Point> points) {
     return chart.addSeries(
         String.valueOf(chart.getSeriesMap().size()),
-        points.stream()
-            .mapToDouble(
-                point -> panel.x().scale() == Plot.Scale.POWERS_OF_2 ? log2(point.x()) : point.x())
-            .toArray(),
-        points.stream().mapToDouble(Plot.Point::y).toArray());
-  }
-
-  private static double log2(double value) {
-    return Math.log(value) / Math.log(2);
+        points.stream().mapToDouble(point -> x.place(point.x())).toArray(),
+        points.stream().mapToDouble(point -> y.place(point.y())).toArray());
   }
 }
