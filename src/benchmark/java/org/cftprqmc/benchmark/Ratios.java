@@ -1,0 +1,115 @@
+package org.cftprqmc.benchmark;
+
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.concurrent.TimeUnit;
+import java.util.regex.Pattern;
+import org.openjdk.jmh.annotations.Mode;
+import org.openjdk.jmh.runner.Runner;
+import org.openjdk.jmh.runner.RunnerException;
+import org.openjdk.jmh.runner.options.ChainedOptionsBuilder;
+import org.openjdk.jmh.runner.options.OptionsBuilder;
+import org.openjdk.jmh.runner.options.TimeValue;
+import org.openjdk.jmh.runner.options.VerboseMode;
+
+/**
+ * Prints each time as a ratio to its peer's in the same run. An argument picks rows by a pattern.
+ */
+public final class Ratios {
+  private record Comparison(String name, String first, String second) {}
+
+  private static final List<Comparison> COMPARISONS =
+      List.of(
+          faster("P3 16 sobol thesis"),
+          faster("P3 16 korobov thesis"),
+          faster("P3 16 sobol refined"),
+          faster("P3 16 korobov refined"),
+          faster("P3 16 halton refined"),
+          faster("P3 20 sobol refined"),
+          faster("P3 20 korobov refined"),
+          faster("walk 16 sobol refined"),
+          faster("walk 16 sobol thesis"),
+          faster("walk 20 sobol refined"),
+          new Comparison(
+              "walk: 2^20 over 2^16", "ours walk 20 sobol refined", "ours walk 16 sobol refined"),
+          new Comparison(
+              "P3, thesis order: 2^20 over 2^16",
+              "ours P3 20 sobol thesis",
+              "ours P3 16 sobol thesis"),
+          new Comparison(
+              "clustered: 2^20 over 2^16",
+              "ours clustered 20 sobol refined",
+              "ours clustered 16 sobol refined"),
+          new Comparison(
+              "walk: one thread over two",
+              "ours walk 16 sobol refined",
+              "ours walk 16 sobol refined twice"),
+          new Comparison("Ising site update over a uniform", "siteUpdate", "uniform"),
+          new Comparison("the same, drawing its uniform", "siteUpdateWithUniform", "uniform"),
+          new Comparison("normal quantile: SSJ over ours", "ssjQuantile", "quantile"));
+
+  private Ratios() {}
+
+  public static void main(String[] args) {
+    Pattern wanted = Pattern.compile(args[0]);
+    Map<String, Double> times = new HashMap<>();
+    System.out.printf("%-42s %10s %10s %8s%n", "nanoseconds a step", "first", "second", "ratio");
+    for (Comparison comparison : COMPARISONS) {
+      if (wanted.matcher(comparison.name).find()) {
+        double first = times.computeIfAbsent(comparison.first, Ratios::nanos);
+        double second = times.computeIfAbsent(comparison.second, Ratios::nanos);
+        System.out.printf(
+            Locale.ROOT,
+            "%-42s %10.3f %10.3f %8.2f%n",
+            comparison.name,
+            first,
+            second,
+            first / second);
+      }
+    }
+  }
+
+  private static Comparison faster(String work) {
+    // SSJ's own Halton points are slow, so its Sobol' points stand in as the peer.
+    String peer = work.replaceFirst(" \\w+$", "").replace("halton", "sobol");
+    return new Comparison(work + ": SSJ over ours", "ssj " + peer, "ours " + work);
+  }
+
+  private static double nanos(String work) {
+    String[] words = work.split(" ");
+    int threads = work.endsWith("twice") ? 2 : 1;
+    boolean slow = work.startsWith("ssj") && work.contains(" 20 ");
+    ChainedOptionsBuilder options =
+        new OptionsBuilder()
+            .mode(Mode.AverageTime)
+            .timeUnit(TimeUnit.NANOSECONDS)
+            .forks(1)
+            .threads(threads)
+            .warmupIterations(slow ? 1 : 3)
+            .warmupTime(TimeValue.seconds(1))
+            .measurementIterations(slow ? 1 : 5)
+            .measurementTime(TimeValue.seconds(1))
+            .shouldFailOnError(true)
+            .verbosity(VerboseMode.SILENT);
+    double steps = 1;
+    if (words.length == 1) {
+      options.include("Kernels." + work + "$");
+    } else {
+      options.include("ArraySteps").param("work", work);
+      steps = Math.scalb((double) ArraySteps.start(words[1]), Integer.parseInt(words[2]));
+    }
+    try {
+      return new Runner(options.build())
+              .runSingle()
+              .getPrimaryResult()
+              .getStatistics()
+              .getPercentile(50)
+          / steps
+          / threads;
+    } catch (RunnerException e) {
+      throw new IllegalStateException(e);
+    }
+  }
+}
