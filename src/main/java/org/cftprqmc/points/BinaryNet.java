@@ -3,7 +3,6 @@ package org.cftprqmc.points;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.IntFunction;
 import java.util.function.LongFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -48,15 +47,6 @@ final class BinaryNet extends DigitalNetBase2 {
               : net.digitallyShifted(stream, randomization.equals("lms"));
         };
     return Padding.afterLast(request, dimensions, Transforms.optionalBaker(request, points));
-  }
-
-  /** The first coordinates of one of SSJ's sequences, which may have at most {@code most}. */
-  static Points ofSequence(PointRequest request, int most, IntFunction<DigitalNetBase2> sequence) {
-    int dimensions = request.ranked() ? Math.min(request.dimension(), most) : most;
-    int[] all = sequence.apply(dimensions).getGeneratorMatricesTrans();
-    int k = all.length / dimensions;
-    return points(
-        request, dimensions, j -> Arrays.copyOfRange(all, (int) j * k, (int) (j + 1) * k), "lms");
   }
 
   /**

@@ -21,9 +21,14 @@ final class BinaryPolynomials {
   /** The least irreducible polynomial of degree k with a constant term. */
   static long irreducible(int k) {
     return LongStream.iterate((1L << k) + 1, p -> p + 2)
-        .filter(p -> LongStream.range(2, 2L << (k / 2)).allMatch(q -> remainder(p, q) != 0))
+        .filter(BinaryPolynomials::isIrreducible)
         .findFirst()
         .orElseThrow();
+  }
+
+  static boolean isIrreducible(long polynomial) {
+    return LongStream.range(2, 2L << (degree(polynomial) / 2))
+        .allMatch(q -> remainder(polynomial, q) != 0);
   }
 
   static boolean coprime(long a, long b) {
@@ -34,8 +39,8 @@ final class BinaryPolynomials {
     if (exponent == 0) {
       return 1;
     }
-    long half = power(multiply(base, base, modulus), exponent / 2, modulus);
-    return exponent % 2 == 0 ? half : multiply(half, base, modulus);
+    long half = power(remainder(product(base, base), modulus), exponent / 2, modulus);
+    return exponent % 2 == 0 ? half : remainder(product(half, base), modulus);
   }
 
   /** The generator matrix of the coordinate q(z) a(z) / P(z): column c expands z^c a / P. */
@@ -88,12 +93,12 @@ final class BinaryPolynomials {
     return merit;
   }
 
-  private static long multiply(long a, long b, long modulus) {
+  static long product(long a, long b) {
     long product = 0;
     for (long bits = b; bits != 0; bits &= bits - 1) {
       product ^= a << Long.numberOfTrailingZeros(bits);
     }
-    return remainder(product, modulus);
+    return product;
   }
 
   private static long remainder(long polynomial, long modulus) {

@@ -1,5 +1,6 @@
 package org.cftprqmc.points;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.ServiceLoader;
 import java.util.function.IntFunction;
@@ -12,14 +13,13 @@ import org.cftprqmc.internal.Lazy;
 import umontreal.ssj.hups.FaureSequence;
 import umontreal.ssj.hups.HaltonSequence;
 import umontreal.ssj.hups.LMScrambleShift;
-import umontreal.ssj.hups.NiedSequenceBase2;
 import umontreal.ssj.hups.RandomShift;
 import umontreal.ssj.hups.SobolSequence;
 
 /** The built-in families. They register through {@link ServiceLoader}, as a user's do. */
 final class Families {
   private static final int SOBOL_DIMENSIONS = 360;
-  private static final int NIEDERREITER_DIMENSIONS = 318;
+
   private static final int HALTON_DIMENSIONS = 256;
 
   private Families() {}
@@ -61,8 +61,12 @@ final class Families {
 
     @Override
     public Points create(PointRequest request) {
-      return BinaryNet.ofSequence(
-          request, SOBOL_DIMENSIONS, d -> new SobolSequence(log2(request), BinaryNet.DIGITS, d));
+      int dimensions =
+          request.ranked() ? Math.min(request.dimension(), SOBOL_DIMENSIONS) : SOBOL_DIMENSIONS;
+      int k = log2(request);
+      int[] all = new SobolSequence(k, BinaryNet.DIGITS, dimensions).getGeneratorMatricesTrans();
+      return BinaryNet.points(
+          request, dimensions, j -> Arrays.copyOfRange(all, (int) j * k, (int) (j + 1) * k), "lms");
     }
   }
 
@@ -148,8 +152,8 @@ final class Families {
     }
   }
 
-  public static final class Niederreiter extends Described {
-    public Niederreiter() {
+  public static final class NiederreiterNet extends Described {
+    public NiederreiterNet() {
       super(
           "niederreiter",
           Sizes.powersOf(2),
@@ -158,10 +162,11 @@ final class Families {
 
     @Override
     public Points create(PointRequest request) {
-      return BinaryNet.ofSequence(
+      return BinaryNet.points(
           request,
-          NIEDERREITER_DIMENSIONS,
-          d -> new NiedSequenceBase2(log2(request), BinaryNet.DIGITS, d));
+          Niederreiter.DIMENSIONS,
+          j -> Niederreiter.columns((int) j, log2(request)),
+          "lms");
     }
   }
 
