@@ -75,6 +75,10 @@ public final class Estimators {
    */
   public Estimator create(Method method) {
     Algorithm algorithm = method.algorithm();
+    if (algorithm == Algorithm.FORWARD && chain instanceof MatrixChain matrix && matrix.isLazy()) {
+      // The lazy version has the same steady state, but another finite-horizon cost.
+      return of(matrix.asGiven(), seed, maxSteps).create(method);
+    }
     double expectedLog =
         algorithm == Algorithm.FIXED_START
             ? method.n() * pilot.get().mean() * chain.uniformsPerStep()
@@ -151,10 +155,6 @@ public final class Estimators {
   }
 
   private double[] checked(double[] state) {
-    Checks.require(
-        !(chain instanceof MatrixChain matrix && matrix.isLazy()),
-        "this chain runs as its lazy version, which has the same steady state but another"
-            + " finite-horizon cost; for forward, give it as events");
     boolean valid = state.length == chain.initialState().length;
     if (valid && chain instanceof FiniteChain finite) {
       valid = state[0] == (int) state[0] && state[0] >= 0 && state[0] < finite.matrix().size();

@@ -27,7 +27,7 @@ record Plan(
     return String.join(
         " ",
         Names.of(algorithm),
-        points.toString(),
+        points.address(),
         "n=" + n,
         "start=" + start,
         Names.of(order),

@@ -16,6 +16,9 @@ public final class MatrixChain extends FiniteModel {
   /** Above this size, following two bounds at half speed beats following every state. */
   private static final int FEW_STATES = 64;
 
+  /** Up to this size, laziness is the better cure for inversion: a step still takes one uniform. */
+  private static final int VERY_FEW_STATES = 16;
+
   private static final long TRIAL_OPERATIONS = 5_000_000;
 
   /** How the states share a step's randomness. */
@@ -26,15 +29,17 @@ public final class MatrixChain extends FiniteModel {
     INDEPENDENT
   }
 
+  private final TransitionMatrix given;
   private final Coupling coupling;
   private final boolean lazy;
   private final boolean monotone;
 
-  private MatrixChain(TransitionMatrix matrix, Coupling coupling, boolean lazy) {
-    super(matrix);
+  private MatrixChain(TransitionMatrix given, Coupling coupling, boolean lazy) {
+    super(lazy ? given.lazy() : given);
+    this.given = given;
     this.coupling = coupling;
     this.lazy = lazy;
-    monotone = coupling == Coupling.INVERSION && keepsOrder(matrix, recurrentStates());
+    monotone = coupling == Coupling.INVERSION && keepsOrder(matrix(), recurrentStates());
   }
 
   /** The chain with these rows; see {@link #of(TransitionMatrix)}. */
@@ -43,9 +48,10 @@ public final class MatrixChain extends FiniteModel {
   }
 
   /**
-   * Uses inversion where that coalesces, and independent moves otherwise. A periodic chain, or a
-   * large one that laziness makes monotone, is replaced by its lazy version. The stationary law is
-   * always that of {@code matrix}, which must have one closed class.
+   * Uses inversion where that coalesces. The lazy version is used if the chain is periodic, if it
+   * is large and laziness makes it monotone, or if it is small and laziness makes it coalesce.
+   * Failing that, the states move independently. The stationary law is always that of {@code
+   * matrix}, which must have one closed class.
    */
   public static MatrixChain of(TransitionMatrix matrix) {
     int[] closed = Classes.onlyClosed(matrix, String::valueOf);
@@ -54,12 +60,17 @@ public final class MatrixChain extends FiniteModel {
             || (closed.length > FEW_STATES
                 && !keepsOrder(matrix, closed)
                 && keepsOrder(matrix.lazy(), closed));
-    MatrixChain inversion =
-        new MatrixChain(lazy ? matrix.lazy() : matrix, Coupling.INVERSION, lazy);
+    MatrixChain inversion = new MatrixChain(matrix, Coupling.INVERSION, lazy);
     if (inversion.monotone || inversion.coalescesInTrial()) {
       return inversion;
     }
-    MatrixChain independent = new MatrixChain(inversion.matrix(), Coupling.INDEPENDENT, lazy);
+    if (!lazy && closed.length <= VERY_FEW_STATES) {
+      MatrixChain slowed = new MatrixChain(matrix, Coupling.INVERSION, true);
+      if (slowed.coalescesInTrial()) {
+        return slowed;
+      }
+    }
+    MatrixChain independent = new MatrixChain(matrix, Coupling.INDEPENDENT, lazy);
     return independent.coalescesInTrial() || Synchronization.search(inversion).word().isEmpty()
         ? independent
         : inversion;
@@ -73,6 +84,11 @@ public final class MatrixChain extends FiniteModel {
   /** Whether {@link #matrix} is the lazy version of the matrix given. */
   public boolean isLazy() {
     return lazy;
+  }
+
+  /** The matrix given, under inversion: right for a finite horizon, but it may never coalesce. */
+  public MatrixChain asGiven() {
+    return new MatrixChain(given, Coupling.INVERSION, false);
   }
 
   @Override

@@ -44,8 +44,7 @@ public final class PointDesign {
 
   /** Whether this is one of the toolkit's own families, which its test suite has checked. */
   public boolean isBuiltIn() {
-    return family.getClass().getEnclosingClass() == Families.class
-        || family instanceof GeneratorFamily;
+    return family instanceof BuiltInFamily || family instanceof GeneratorFamily;
   }
 
   /**
@@ -91,10 +90,19 @@ public final class PointDesign {
     return StoredPoints.inside(u);
   }
 
+  /** What names an estimator's streams. A file's name is left out, so that it changes no number. */
+  public String address() {
+    return spelled(family instanceof GeneratorFamily ? "generators" : family.name());
+  }
+
   /** The name and the settings, as {@code korobov:baker=false}. */
   @Override
   public String toString() {
+    return spelled(family.name());
+  }
+
+  private String spelled(String name) {
     String settings = parameters.toString();
-    return settings.isEmpty() ? family.name() : family.name() + ":" + settings;
+    return settings.isEmpty() ? name : name + ":" + settings;
   }
 }

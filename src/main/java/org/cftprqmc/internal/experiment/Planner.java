@@ -15,13 +15,12 @@ import org.apache.commons.math3.util.FastMath;
 import org.cftprqmc.chain.Chain;
 import org.cftprqmc.chain.FiniteChain;
 import org.cftprqmc.estimator.Algorithm;
-import org.cftprqmc.estimator.Estimator;
 import org.cftprqmc.estimator.Estimators;
 import org.cftprqmc.estimator.Method;
 import org.cftprqmc.internal.Checks;
 import org.cftprqmc.internal.Names;
+import org.cftprqmc.internal.experiment.Choices.Choice;
 import org.cftprqmc.points.PointDesign;
-import org.cftprqmc.points.Sizes;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -40,11 +39,12 @@ public final class Planner {
   /** The pilot's variance is multiplied by this, since it is itself an estimate. */
   private static final double SAFETY = 4;
 
-  private final Estimators estimators;
+  private final Choices choices;
   private final Chain chain;
   private final List<Cost> costs;
   private final Request request;
   private final Executor executor;
+
   private final List<String> warnings = new ArrayList<>();
 
   /**
@@ -68,16 +68,10 @@ public final class Planner {
     void run(Runner.Work work, Runner.Listener listener);
   }
 
-  private record Choice(Algorithm algorithm, PointDesign points, int n, Estimator estimator) {
-    double seconds(double replications) {
-      return estimator.expectedSeconds() * replications;
-    }
-  }
-
   /** For one chain and its costs. */
   public Planner(
       Estimators estimators, Chain chain, List<Cost> costs, Request request, Executor executor) {
-    this.estimators = estimators;
+    choices = new Choices(estimators, request);
     this.chain = chain;
     this.costs = costs;
     this.request = request;
@@ -94,13 +88,13 @@ public final class Planner {
     Integer log2n = request.log2n;
     Choice choice =
         log2n == null
-            ? affordable(USUAL_LOG2N, USUAL_SECONDS / replications)
-            : choice(algorithm(), points(), points().sizes().forLog2(log2n));
+            ? choices.affordable(USUAL_LOG2N, USUAL_SECONDS / replications)
+            : choices.exactly(log2n);
     return finish(choice, replications);
   }
 
   private Answer toTolerance(double tolerance) {
-    Choice choice = affordable(FIRST_LOG2N, 1.0 / PILOT_REPLICATIONS);
+    Choice choice = choices.affordable(FIRST_LOG2N, 1.0 / PILOT_REPLICATIONS);
     while (true) {
       Sample pilot = run(choice, -PILOT_REPLICATIONS, 0);
       double variance = worst(cost -> pilot.estimate(cost).variance());
@@ -113,10 +107,10 @@ public final class Planner {
       int doublings =
           informative ? (int) Math.ceil(FastMath.log(2, needed / LEAST_REPLICATIONS) / 1.5) : 3;
       Optional<Choice> larger =
-          larger(
+          choices.larger(
               choice,
               Math.max(1, Math.min(3, doublings)),
-              informative ? request.maxSeconds / 16 : request.maxSeconds / 200);
+              request.maxSeconds / (informative ? 16 : 200) / PILOT_REPLICATIONS);
       boolean enough =
           informative && (needed <= MANY_REPLICATIONS || choice.seconds(needed) < 0.02);
       double drawsNeeded = SAFETY * 4 * worst(pilot::drawVariance) / (tolerance * tolerance);
@@ -125,9 +119,7 @@ public final class Planner {
           && request.points == null
           && choice.seconds(needed) > 1) {
         Choice plain =
-            choice(
-                Algorithm.MONTE_CARLO,
-                PointDesign.named("independent"),
+            choices.monteCarlo(
                 (int) Math.max(16, Math.min(1 << 30, drawsNeeded / LEAST_REPLICATIONS)));
         // A gain that is small even in a pilot of some size will not pay for the sorted steps.
         boolean cheaper =
@@ -148,7 +140,7 @@ public final class Planner {
             tolerance);
         return checked(finish(choice, (int) Math.ceil(needed)), tolerance);
       }
-      boolean mature = choice.seconds(PILOT_REPLICATIONS) > 0.25 || choice.n > 1 << 17;
+      boolean mature = choice.seconds(PILOT_REPLICATIONS) > 0.25 || choice.n() > 1 << 17;
       requireWithinReach(
           !informative || !mature || reachable(choice, variance, 2.25) <= tolerance,
           choice,
@@ -171,83 +163,21 @@ public final class Planner {
 
   /** The half-width that the time allows, if the variance falls as n^-rate. */
   private double reachable(Choice choice, double variance, double rate) {
-    Choice largest = larger(choice, 30, request.maxSeconds / 16).orElse(choice);
+    Choice largest =
+        choices.larger(choice, 30, request.maxSeconds / 16 / PILOT_REPLICATIONS).orElse(choice);
     double replications =
         Math.min(Manifest.MAX_REPLICATIONS, request.maxSeconds / largest.seconds(1));
     return 2
         * Math.sqrt(
-            SAFETY * variance * StrictMath.pow((double) choice.n / largest.n, rate) / replications);
-  }
-
-  /** The largest size, at most so many doublings up, whose pilot fits the time and the heap. */
-  private Optional<Choice> larger(Choice from, int doublings, double seconds) {
-    Optional<Choice> best = Optional.empty();
-    int log2n = 32 - Integer.numberOfLeadingZeros(from.n - 1);
-    for (int k = log2n + 1; k <= Math.min(30, log2n + doublings); k++) {
-      Optional<Choice> next = served(k).filter(n -> n > from.n).flatMap(this::possible);
-      if (next.isPresent()
-          && (next.get().seconds(PILOT_REPLICATIONS) > seconds
-              || next.get().estimator.expectedBytes() > Runtime.getRuntime().maxMemory() / 4.0)) {
-        break;
-      }
-      best = next.isPresent() ? next : best;
-    }
-    return best;
-  }
-
-  private Optional<Choice> possible(int n) {
-    try {
-      return Optional.of(choice(algorithm(), points(), n));
-    } catch (IllegalArgumentException tooLarge) {
-      return Optional.empty();
-    }
-  }
-
-  /** The largest size up to 2^log2n whose replication fits the time, or else the smallest. */
-  private Choice affordable(int log2n, double seconds) {
-    for (int k = log2n; ; k--) {
-      int n = served(k).orElse(1 << k);
-      Choice choice = choice(algorithm(), points(), n);
-      if (k == 2
-          || (choice.seconds(1) <= seconds
-              && choice.estimator.expectedBytes() < Runtime.getRuntime().maxMemory() / 4.0)) {
-        return choice;
-      }
-    }
-  }
-
-  /** The size that stands for 2^k, or else the nearest that the family serves. */
-  private Optional<Integer> served(int k) {
-    Sizes sizes = points().sizes();
-    int n = sizes.forLog2(k);
-    return sizes.contains(n) ? Optional.of(n) : sizes.around(n).stream().findFirst();
-  }
-
-  private Algorithm algorithm() {
-    return Objects.requireNonNullElse(request.algorithm, Algorithm.FIXED_START);
-  }
-
-  /**
-   * A shifted lattice's replications have lighter tails than a scrambled net's, which suits an
-   * interval.
-   */
-  private PointDesign points() {
-    return request.points != null
-        ? request.points
-        : PointDesign.named(algorithm() == Algorithm.MONTE_CARLO ? "independent" : "korobov");
-  }
-
-  private Choice choice(Algorithm algorithm, PointDesign points, int n) {
-    return new Choice(
-        algorithm,
-        points,
-        n,
-        estimators.create(request.settings.apply(Method.of(algorithm, n).withPoints(points))));
+            SAFETY
+                * variance
+                * StrictMath.pow((double) choice.n() / largest.n(), rate)
+                / replications);
   }
 
   private Answer finish(Choice choice, int replications) {
     Sample sample = run(choice, 0, replications);
-    if (choice.algorithm == Algorithm.FORWARD) {
+    if (choice.algorithm() == Algorithm.FORWARD) {
       warnings.add(
           "forward estimates the average cost of its first steps, not the steady-state mean");
     }
@@ -259,15 +189,15 @@ public final class Planner {
                         sample,
                         c,
                         costs.get(c),
-                        choice.algorithm != Algorithm.FORWARD && isConstant(c),
+                        choice.algorithm() != Algorithm.FORWARD && isConstant(c),
                         warnings))
             .toList();
-    OptionalInt start = choice.estimator.start();
+    OptionalInt start = choice.estimator().start();
     return new Answer(
         values,
-        Names.of(choice.algorithm),
-        choice.points.toString(),
-        choice.n,
+        Names.of(choice.algorithm()),
+        choice.points().toString(),
+        choice.n(),
         start.isPresent() ? start.getAsInt() : null,
         replications,
         Inspection.coupling(chain),
@@ -292,11 +222,12 @@ public final class Planner {
   private Sample run(Choice choice, int from, int to) {
     Outcome[] outcomes = new Outcome[to - from];
     Job job =
-        Job.of((from < 0 ? "pilot" : "estimate") + " at n = " + choice.n, choice.estimator, costs);
+        Job.of(
+            (from < 0 ? "pilot" : "estimate") + " at n = " + choice.n(), choice.estimator(), costs);
     executor.run(
         new Runner.Work("", job, IntStream.range(from, to).toArray()),
         (work, index, outcome) -> outcomes[index - from] = outcome);
-    return new Sample(choice.n, List.of(outcomes));
+    return new Sample(choice.n(), List.of(outcomes));
   }
 
   private double worst(IntToDoubleFunction ofCost) {

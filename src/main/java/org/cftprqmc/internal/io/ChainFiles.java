@@ -70,7 +70,7 @@ public final class ChainFiles {
         "--transpose, --normalize and --rates are for matrix files; in %s, write them as keys, like"
             + " rates = true",
         path);
-    Section keys = Section.read(path);
+    Section keys = Section.read(path, notices);
     if (keys.has("chains") || keys.has("methods")) {
       throw keys.error("this is an experiment, not a chain; give it to 'cftp run'");
     }
@@ -90,7 +90,7 @@ public final class ChainFiles {
 
   static ChainSource matrix(Path path, MatrixOptions options, Consumer<String> notices) {
     Consumer<String> placed = notice -> notices.accept(path + ": " + notice);
-    TextFile file = TextFile.read(path);
+    TextFile file = TextFile.read(path).noting(notices);
     String name = Disk.name(path).toLowerCase(Locale.ROOT);
     Entries entries;
     if (name.endsWith(".mtx") || file.text().startsWith("%%MatrixMarket")) {

@@ -62,7 +62,9 @@ public record ChainSource(
       notices.accept(
           (periodic
                   ? "the chain is periodic"
-                  : "staying put half the time makes the chain monotone")
+                  : chain.isMonotone()
+                      ? "staying put half the time makes the chain monotone"
+                      : "the states do not coalesce under inversion")
               + ", so its lazy version (P + I) / 2 is used, which has the same stationary law");
     }
     if (chain.coupling() == MatrixChain.Coupling.INDEPENDENT) {

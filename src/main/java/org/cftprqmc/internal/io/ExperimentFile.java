@@ -31,7 +31,7 @@ public record ExperimentFile(Experiment experiment, Published published) {
       @Nullable Integer maxSteps,
       UserCode code,
       Consumer<String> notices) {
-    Section top = Section.read(path);
+    Section top = Section.read(path, notices);
     if (top.has("type") && !top.has("chains")) {
       throw top.error(
           "this is a chain, not an experiment; give it to 'cftp estimate', or name it in an"

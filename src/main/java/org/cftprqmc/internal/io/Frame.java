@@ -41,10 +41,16 @@ record Frame(List<Cells> rows, @Nullable Cells header, int first, boolean labell
         && rows.stream().allMatch(row -> row.filled().length() <= end)
         && rows.stream().anyMatch(row -> row.values().length >= end)
         && (labelled || rows.stream().filter(row -> row.isText(first)).count() * 2 <= size())
-        && (header == null
-            || (columnLabels().size() == size() && header.filled().cardinality() <= size() + 1))
+        && (header == null || headerFits(header))
         && areLabels(rowLabels(), columnLabels())
         && areLabels(columnLabels(), rowLabels());
+  }
+
+  /** A number in the corner makes the line a row, however well the rest would pass for labels. */
+  private boolean headerFits(Cells line) {
+    int cells = line.filled().cardinality();
+    return columnLabels().size() == size()
+        && (cells <= size() || (cells == size() + 1 && line.isText(line.filled().nextSetBit(0))));
   }
 
   /** Numbers pass for labels only if they look counted, or the other side has the same ones. */

@@ -3,12 +3,13 @@ package org.cftprqmc.internal.io;
 import com.google.gson.FieldNamingPolicy;
 import com.google.gson.Gson;
 import com.google.gson.GsonBuilder;
-import com.google.gson.JsonObject;
-import com.google.gson.JsonParser;
 import com.google.gson.JsonPrimitive;
 import com.google.gson.JsonSerializer;
 import java.math.BigDecimal;
 import java.nio.file.Path;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.cftprqmc.internal.Checks;
 import org.cftprqmc.internal.Names;
 import org.cftprqmc.internal.experiment.Manifest;
 
@@ -26,6 +27,8 @@ public final class Json {
                   (value, type, context) -> new JsonPrimitive(new BigDecimal(Names.exact(value))))
           .create();
 
+  private static final Pattern VERSION = Pattern.compile("\"format_version\"\\s*:\\s*(\\d{1,9})");
+
   private Json() {}
 
   /** The text, with a line end. */
@@ -35,22 +38,27 @@ public final class Json {
 
   static Manifest manifest(Path path) {
     TextFile file = TextFile.read(path);
-    int version;
+    refuseNewer(file);
     try {
-      JsonObject tree = JsonParser.parseString(file.text()).getAsJsonObject();
-      version = tree.get("format_version").getAsInt();
-      if (version == Manifest.FORMAT) {
-        return GSON.fromJson(tree, Manifest.class);
-      }
+      Manifest manifest = GSON.fromJson(file.text(), Manifest.class);
+      Checks.require(manifest.formatVersion() == Manifest.FORMAT, "no such format");
+      return manifest;
     } catch (RuntimeException damaged) {
       throw file.error(
           "the file is damaged, or is not one of ours; restore it, or run the experiment again");
     }
-    throw file.error(
-        "it has format version "
-            + version
-            + ", and this cftp reads version "
-            + Manifest.FORMAT
-            + "; use a newer cftp");
+  }
+
+  /** Refuses a manifest that a later release wrote, whatever else that release has changed. */
+  static void refuseNewer(TextFile file) {
+    Matcher version = VERSION.matcher(file.text());
+    if (version.find() && Integer.parseInt(version.group(1)) > Manifest.FORMAT) {
+      throw file.error(
+          "it has format version "
+              + version.group(1)
+              + ", and this cftp reads version "
+              + Manifest.FORMAT
+              + "; use a newer cftp");
+    }
   }
 }

@@ -1,6 +1,6 @@
 package org.cftprqmc.internal.io;
 
-import java.nio.file.Files;
+import java.io.File;
 import java.nio.file.Path;
 import java.util.Map;
 import java.util.TreeMap;
@@ -29,7 +29,7 @@ public record PointSource(PointDesign design, String content) {
     Map<String, Object> settings = hasSettings ? settings(text.substring(colon + 1)) : Map.of();
     boolean isFamily = Plugins.lookUp(name, PointFamily.class, PointFamily::name).isPresent();
     boolean isFile =
-        !isFamily && (Files.exists(Path.of(name)) || name.contains("/") || name.endsWith(".txt"));
+        !isFamily && (new File(name).exists() || name.contains("/") || name.endsWith(".txt"));
     return isFile
         ? file(Path.of(name), settings)
         : new PointSource(PointDesign.named(name, settings), "");

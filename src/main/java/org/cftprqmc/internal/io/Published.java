@@ -1,6 +1,7 @@
 package org.cftprqmc.internal.io;
 
 import java.nio.file.Path;
+import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -101,7 +102,10 @@ public record Published(List<Figure> figures) {
   }
 
   private static boolean same(String written, String name) {
-    return written.equals(name) || (written.startsWith("'") && written.equals(Csv.text(name)));
+    String composed = Normalizer.normalize(written, Normalizer.Form.NFC);
+    String wanted = Normalizer.normalize(name, Normalizer.Form.NFC);
+    return composed.equals(wanted)
+        || (composed.startsWith("'") && composed.equals(Csv.text(wanted)));
   }
 
   private static boolean same(double written, @Nullable Integer value) {

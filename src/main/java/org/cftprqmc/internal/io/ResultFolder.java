@@ -56,6 +56,9 @@ public final class ResultFolder implements AutoCloseable {
 
   /** Makes the folder if need be, and refuses one that another run is using. */
   public static ResultFolder open(Path folder, boolean asShard, Consumer<String> notices) {
+    if (Files.isRegularFile(folder.resolve(MANIFEST))) {
+      Json.refuseNewer(TextFile.read(folder.resolve(MANIFEST)));
+    }
     Disk.createFolder(folder.resolve(STORE));
     FileChannel channel;
     try {

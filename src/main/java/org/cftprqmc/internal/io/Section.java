@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.function.Consumer;
 import org.cftprqmc.internal.InputException;
 import org.cftprqmc.internal.Names;
 import org.tomlj.Toml;
@@ -29,8 +30,8 @@ final class Section {
     this.line = line;
   }
 
-  static Section read(Path path) {
-    TextFile file = TextFile.read(path, MAX_MEGABYTES);
+  static Section read(Path path, Consumer<String> notices) {
+    TextFile file = TextFile.read(path, MAX_MEGABYTES).noting(notices);
     TomlParseResult parsed;
     try {
       parsed = Toml.parse(file.text());

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
@@ -39,7 +40,9 @@ final class TableFile {
         refuseGroupedDigits(file, frame, delimiter);
       }
       Cells header = frame.header();
-      if (header != null && header.isNumeric() && !frame.labelled()) {
+      if (header != null
+          && header.isNumeric()
+          && !(frame.labelled() && Labels.areCounters(frame.columnLabels()))) {
         notices.accept(
             "line "
                 + header.line()
@@ -73,11 +76,22 @@ final class TableFile {
     if (frames.isEmpty() && bottom < lines.size()) {
       frames = frames(lines, top, bottom + 1);
     }
-    if (frames.isEmpty() && top > 0) {
+    if (frames.isEmpty() && top > 0 && isRepetitive(lines.get(top - 1))) {
       frames =
           frames(lines, top - 1, bottom).stream()
               .filter(frame -> frame.rows().get(0).values().length == widest)
               .toList();
+    }
+    for (int title = top;
+        frames.isEmpty()
+            && title < Math.min(bottom - 1, top + MAX_TITLES)
+            && mayBeTitle(lines.get(title), widest);
+        title++) {
+      int below = title + 1;
+      while (below < bottom - 1 && !lines.get(below).isNumeric()) {
+        below++;
+      }
+      frames = frames(lines, below, bottom).stream().filter(Frame::balances).toList();
     }
     if (frames.isEmpty()) {
       throw notSquare(file, lines.subList(top, bottom));
@@ -105,6 +119,19 @@ final class TableFile {
           "this line could be labels or the first row; write a word or a 0 in its first cell");
     }
     return plainest;
+  }
+
+  /** A line such as NA, NA, NA, which cannot be labels. */
+  private static boolean isRepetitive(Cells line) {
+    return Set.copyOf(line.texts()).size() < line.values().length;
+  }
+
+  /** A short line such as "Weather 2020", whose numbers are no probabilities. */
+  private static boolean mayBeTitle(Cells line, int widest) {
+    return !line.isNumeric()
+        || (line.isText(line.filled().nextSetBit(0))
+            && line.filled().cardinality() < widest
+            && Arrays.stream(line.values()).anyMatch(value -> value > 1));
   }
 
   /** A title, a note or a header of words. */

@@ -12,7 +12,9 @@ import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Consumer;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.cftprqmc.internal.InputException;
@@ -23,8 +25,9 @@ import org.cftprqmc.internal.Names;
  * byte-order mark, and with any line ends.
  *
  * @param text with {@code \n} for every line end
+ * @param guessed whether the file is no Unicode, and so was taken for Windows-1252
  */
-record TextFile(Path path, String text) {
+record TextFile(Path path, String text, boolean guessed) {
   private static final int MAX_MEGABYTES = 256;
 
   /** Parsed text takes several times its size. */
@@ -48,8 +51,10 @@ record TextFile(Path path, String text) {
                     + " MB; put a large matrix in a sparse .mtx file"
                 : "the file is too large for this heap; raise it, as with JAVA_OPTS=-Xmx4g");
       }
+      Optional<String> unicode = decode(bytes);
       String text =
-          decode(bytes)
+          unicode
+              .orElseGet(() -> new String(bytes, Charset.forName("windows-1252")))
               .replace("\r\r\n", "\n")
               .replace("\r\n", "\n")
               .replace('\r', '\n')
@@ -60,7 +65,7 @@ record TextFile(Path path, String text) {
             path.toString(),
             "this is not a text file; save a workbook as CSV, and unpack an archive");
       }
-      return new TextFile(path, text);
+      return new TextFile(path, text, unicode.isEmpty());
     } catch (NoSuchFileException e) {
       throw new InputException(path.toString(), "there is no such file; check the path");
     } catch (IOException e) {
@@ -69,24 +74,37 @@ record TextFile(Path path, String text) {
     }
   }
 
-  private static String decode(byte[] bytes) {
+  private static Optional<String> decode(byte[] bytes) {
     int head = bytes.length < 4 ? 0x20202020 : ByteBuffer.wrap(bytes).getInt();
     if (head == 0xFFFE0000 || head == 0x0000FEFF) {
-      return new String(bytes, Charset.forName("UTF-32"));
+      return Optional.of(new String(bytes, Charset.forName("UTF-32")));
     }
     if (head >>> 16 == 0xFFFE || head >>> 16 == 0xFEFF) {
-      return new String(bytes, StandardCharsets.UTF_16);
+      return Optional.of(new String(bytes, StandardCharsets.UTF_16));
     }
     // Without a mark, UTF-16 shows in the zero half of its Latin characters.
     if ((head & 0x00FF00FF) == 0 || (head & 0xFF00FF00) == 0) {
-      return new String(
-          bytes, (head & 0x00FF00FF) == 0 ? StandardCharsets.UTF_16LE : StandardCharsets.UTF_16BE);
+      return Optional.of(
+          new String(
+              bytes,
+              (head & 0x00FF00FF) == 0 ? StandardCharsets.UTF_16LE : StandardCharsets.UTF_16BE));
     }
     try {
-      return UTF_8.newDecoder().decode(ByteBuffer.wrap(bytes)).toString();
+      return Optional.of(UTF_8.newDecoder().decode(ByteBuffer.wrap(bytes)).toString());
     } catch (CharacterCodingException notUtf8) {
-      return new String(bytes, Charset.forName("windows-1252"));
+      return Optional.empty();
     }
+  }
+
+  /** Says so if the code page was guessed, which can garble names but no number. */
+  TextFile noting(Consumer<String> notices) {
+    if (guessed) {
+      notices.accept(
+          path
+              + ": it is not UTF-8, so it is read as Windows-1252; if names look wrong, save it as"
+              + " UTF-8");
+    }
+    return this;
   }
 
   /** A line that is not blank, without the spaces around it. */

@@ -2,11 +2,9 @@ package org.cftprqmc.points;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.ServiceLoader;
 import java.util.function.IntFunction;
 import java.util.function.Supplier;
 import org.apache.commons.math3.primes.Primes;
-import org.apache.commons.math3.util.ArithmeticUtils;
 import org.cftprqmc.Parameters;
 import org.cftprqmc.internal.Checks;
 import org.cftprqmc.internal.Lazy;
@@ -16,42 +14,14 @@ import umontreal.ssj.hups.LMScrambleShift;
 import umontreal.ssj.hups.RandomShift;
 import umontreal.ssj.hups.SobolSequence;
 
-/** The built-in families. They register through {@link ServiceLoader}, as a user's do. */
-final class Families {
+/** The built-in nets and sequences that are made of digits. */
+final class DigitalFamilies {
   private static final int SOBOL_DIMENSIONS = 360;
-
   private static final int HALTON_DIMENSIONS = 256;
 
-  private Families() {}
+  private DigitalFamilies() {}
 
-  private abstract static class Described implements PointFamily {
-    private final String name;
-    private final Sizes sizes;
-    private final String description;
-
-    Described(String name, Sizes sizes, String description) {
-      this.name = name;
-      this.sizes = sizes;
-      this.description = description;
-    }
-
-    @Override
-    public String name() {
-      return name;
-    }
-
-    @Override
-    public Sizes sizes(Parameters parameters) {
-      return sizes;
-    }
-
-    @Override
-    public String description() {
-      return description;
-    }
-  }
-
-  public static final class Sobol extends Described {
+  public static final class Sobol extends BuiltInFamily {
     public Sobol() {
       super(
           "sobol",
@@ -70,61 +40,7 @@ final class Families {
     }
   }
 
-  public static final class Korobov extends Described {
-    public Korobov() {
-      super(
-          "korobov",
-          Sizes.preferringPrimes(),
-          "Shifted Korobov lattice; multiplier is best, thesis or a number");
-    }
-
-    @Override
-    public Points create(PointRequest request) {
-      int n = request.n();
-      int a =
-          switch (request.parameters().text("multiplier", "best")) {
-            case "best" -> Multipliers.best(request);
-            case "thesis" -> Multipliers.thesis(n, request.ranked());
-            default -> request.parameters().integer("multiplier", 1, 1, n - 1);
-          };
-      Checks.require(
-          ArithmeticUtils.gcd(a, n) == 1,
-          "the multiplier %s shares a factor with n = %s; choose another",
-          a,
-          n);
-      // The coordinate with multiplier a^0 is i / n, which the rank already is.
-      int first = request.ranked() ? 1 : 0;
-      return ShiftedLattice.points(request, Long.MAX_VALUE, j -> power(a, first + j, n));
-    }
-
-    private static int power(long base, long exponent, int n) {
-      if (exponent == 0) {
-        return 1;
-      }
-      long half = power(base * base % n, exponent / 2, n);
-      return (int) (exponent % 2 == 0 ? half : half * base % n);
-    }
-  }
-
-  public static final class Lattice extends Described {
-    public Lattice() {
-      super(
-          "lattice",
-          Sizes.any(),
-          "Shifted rank-1 lattice; the first component of vector stands for the rank");
-    }
-
-    @Override
-    public Points create(PointRequest request) {
-      long[] vector = request.parameters().integers("vector");
-      request.parameters().flag("baker", true);
-      Checks.require(
-          vector.length > 0, "lattice needs its generating vector, such as vector = [1, 633]");
-      return Generators.lattice(request, vector);
-    }
-  }
-
-  public static final class PolynomialKorobov extends Described {
+  public static final class PolynomialKorobov extends BuiltInFamily {
     public PolynomialKorobov() {
       super(
           "polynomial-korobov",
@@ -152,7 +68,7 @@ final class Families {
     }
   }
 
-  public static final class NiederreiterNet extends Described {
+  public static final class NiederreiterNet extends BuiltInFamily {
     public NiederreiterNet() {
       super(
           "niederreiter",
@@ -170,7 +86,7 @@ final class Families {
     }
   }
 
-  public static final class Faure extends Described {
+  public static final class Faure extends BuiltInFamily {
     public Faure() {
       super(
           "faure",
@@ -209,7 +125,7 @@ final class Families {
     }
   }
 
-  public static final class Halton extends Described {
+  public static final class Halton extends BuiltInFamily {
     public Halton() {
       super("halton", Sizes.any(), "Halton sequence under a random shift");
     }
@@ -228,77 +144,6 @@ final class Families {
                   request.dimension(),
                   stream);
       return Padding.afterLast(request, dimensions, Transforms.optionalBaker(request, points));
-    }
-  }
-
-  public static final class Stratified extends Described {
-    public Stratified() {
-      super(
-          "stratified",
-          Sizes.any(),
-          "One uniform point in each box of a grid over rank and uniforms");
-    }
-
-    @Override
-    public Points create(PointRequest request) {
-      return Transforms.optionalBaker(request, new StratifiedPoints(request));
-    }
-  }
-
-  public static final class Independent extends Described {
-    public Independent() {
-      super("independent", Sizes.any(), "Independent uniforms: no variance reduction");
-    }
-
-    @Override
-    public Points create(PointRequest request) {
-      return new IndependentPoints(request);
-    }
-  }
-
-  public static final class Antithetic extends Described {
-    public Antithetic() {
-      super("antithetic", Sizes.even(), "Pairs (u, 1 - u)");
-    }
-
-    @Override
-    public Points create(PointRequest request) {
-      return StoredPoints.byColumn(request, Antithetics::pairs);
-    }
-  }
-
-  public static final class PermutedDisplacement extends Described {
-    public PermutedDisplacement() {
-      super("permuted-displacement", Sizes.any(), "Uniforms that sum to n / 2");
-    }
-
-    @Override
-    public Points create(PointRequest request) {
-      return StoredPoints.byColumn(request, Antithetics::permutedDisplacement);
-    }
-  }
-
-  public static final class NormalCopula extends Described {
-    public NormalCopula() {
-      super("normal-copula", Sizes.any(), "Uniforms from normals with correlations -1 / (n - 1)");
-    }
-
-    @Override
-    public Points create(PointRequest request) {
-      return StoredPoints.byColumn(request, Antithetics::normalCopula);
-    }
-  }
-
-  public static final class IteratedLhs extends Described {
-    public IteratedLhs() {
-      super("iterated-lhs", Sizes.any(), "Iterated Latin hypercube, started anew at every step");
-    }
-
-    @Override
-    public Points create(PointRequest request) {
-      int iterations = request.parameters().integer("iterations", 5, 1, 100);
-      return StoredPoints.byColumn(
-          request, (u, stream) -> Antithetics.iteratedLhs(u, iterations, stream));
     }
   }
 
