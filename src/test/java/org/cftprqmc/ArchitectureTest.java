@@ -1,0 +1,88 @@
+package org.cftprqmc;
+
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.importer.ClassFileImporter;
+import com.tngtech.archunit.core.importer.ImportOption;
+import java.util.List;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+
+class ArchitectureTest {
+  /** A package uses only those before it. */
+  private static final List<String> LAYERS =
+      Stream.of(
+              "internal",
+              "random",
+              "points",
+              "chain",
+              "analysis",
+              "model",
+              "internal.coupling",
+              "sampler",
+              "estimator",
+              "internal.experiment",
+              "internal.io",
+              "internal.report",
+              "cli")
+          .map(name -> "org.cftprqmc." + name)
+          .toList();
+
+  private static final JavaClasses CLASSES =
+      new ClassFileImporter()
+          .withImportOption(ImportOption.Predefined.DO_NOT_INCLUDE_TESTS)
+          .importPackages("org.cftprqmc");
+
+  @Test
+  void packagesUseOnlyThoseAboveThem() {
+    assertThat(
+            CLASSES.stream()
+                .map(type -> type.getPackageName())
+                .filter(name -> !name.equals("org.cftprqmc"))
+                .distinct())
+        .containsExactlyInAnyOrderElementsOf(LAYERS);
+    for (int k = 0; k < LAYERS.size() - 1; k++) {
+      noClasses()
+          .that()
+          .resideInAPackage(LAYERS.get(k))
+          .should()
+          .dependOnClassesThat()
+          .resideInAnyPackage(LAYERS.subList(k + 1, LAYERS.size()).toArray(String[]::new))
+          .check(CLASSES);
+    }
+  }
+
+  @Test
+  void theLibraryNeedsNoneOfTheCommandLinesDependencies() {
+    noClasses()
+        .that()
+        .resideInAnyPackage(
+            LAYERS.subList(0, LAYERS.indexOf("org.cftprqmc.estimator") + 1).toArray(String[]::new))
+        .should()
+        .dependOnClassesThat()
+        .resideOutsideOfPackages(
+            "org.cftprqmc..",
+            "java..",
+            "umontreal.ssj..",
+            "org.apache.commons.math3..",
+            "org.jspecify..",
+            "")
+        .check(CLASSES);
+  }
+
+  @Test
+  void onlyTheCommandLinePrintsOrExits() {
+    noClasses()
+        .that()
+        .resideOutsideOfPackage("org.cftprqmc.cli")
+        .should()
+        .accessField(System.class, "out")
+        .orShould()
+        .accessField(System.class, "err")
+        .orShould()
+        .callMethod(System.class, "exit", int.class)
+        .check(CLASSES);
+  }
+}

@@ -1,0 +1,91 @@
+package org.cftprqmc;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.cftprqmc.chain.Chain;
+import org.cftprqmc.chain.FiniteChain;
+import org.cftprqmc.chain.TransitionMatrix;
+import org.cftprqmc.internal.Sums;
+import org.cftprqmc.internal.io.ChainFiles;
+import org.cftprqmc.internal.io.MatrixOptions;
+import org.cftprqmc.model.Ising;
+import org.cftprqmc.model.MatrixChain;
+import org.cftprqmc.model.QueueNetwork;
+import org.cftprqmc.model.SpinGraph;
+
+/** The chains that tests share. */
+public final class Chains {
+  public static final FiniteChain P1 = matrix(".5 .4 .1; .3 .4 .3; .2 .3 .5");
+  public static final FiniteChain P2 = matrix(".7 0 .3 0; .5 0 .5 0; 0 .4 0 .6; 0 .2 0 .8");
+  public static final FiniteChain P3 = birthDeath(16, 0.2);
+  public static final ToDoubleFunction<double[]> FIRST = x -> x[0];
+
+  private Chains() {}
+
+  public static double[][] rows(String text) {
+    return Stream.of(text.split(";"))
+        .map(row -> Stream.of(row.strip().split(" ")).mapToDouble(Double::parseDouble).toArray())
+        .toArray(double[][]::new);
+  }
+
+  public static MatrixChain matrix(String text) {
+    return MatrixChain.of(rows(text));
+  }
+
+  public static MatrixChain birthDeath(int size, double up) {
+    TransitionMatrix.Builder matrix = TransitionMatrix.builder(size);
+    IntStream.range(0, size)
+        .forEach(
+            i -> matrix.add(i, Math.max(0, i - 1), 1 - up).add(i, Math.min(size - 1, i + 1), up));
+    return MatrixChain.of(matrix.build());
+  }
+
+  /** Each state has a few random successors, and the next state is one of them. */
+  public static MatrixChain random(int size, int successors, Random random) {
+    TransitionMatrix.Builder matrix = TransitionMatrix.builder(size);
+    for (int i = 0; i < size; i++) {
+      double[] weights = Sums.normalized(random.doubles(successors, 0.1, 1).toArray());
+      for (int k = 0; k < successors; k++) {
+        matrix.add(i, k == 0 ? (i + 1) % size : random.nextInt(size), weights[k]);
+      }
+    }
+    return MatrixChain.of(matrix.build());
+  }
+
+  /**
+   * A chain that inversion never merges, times six states drawn afresh: too large for the lazy
+   * cure.
+   */
+  public static MatrixChain needingIndependentMoves() {
+    double[][] small = rows(".5 .5 0; 0 .5 .5; .5 .5 0");
+    TransitionMatrix.Builder matrix = TransitionMatrix.builder(18);
+    IntStream.range(0, 18 * 18)
+        .forEach(k -> matrix.add(k / 18, k % 18, small[k / 18 / 6][k % 18 / 6] / 6));
+    return MatrixChain.of(matrix.build());
+  }
+
+  /** One of the shipped chain files. */
+  public static Chain example(String name) {
+    return ChainFiles.read(
+            Path.of("experiments", "chains", name + ".toml"), MatrixOptions.PLAIN, notice -> {})
+        .chain()
+        .get();
+  }
+
+  /** Two small queues with two servers, feedback and loss. */
+  public static QueueNetwork feedback() {
+    return QueueNetwork.of(
+        List.of(
+            new QueueNetwork.Station("a", 2, 1, 1, 2, Map.of("b", 0.7)),
+            new QueueNetwork.Station("b", 2, 0.3, 2, 1, Map.of("a", 0.2))));
+  }
+
+  public static Ising ising(int rows, int columns, Ising.Scan scan) {
+    return Ising.of(SpinGraph.grid(rows, columns, 0.3, 0.1, false), scan);
+  }
+}

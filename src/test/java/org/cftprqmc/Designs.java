@@ -1,0 +1,35 @@
+package org.cftprqmc;
+
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.cftprqmc.internal.Plugins;
+import org.cftprqmc.points.PointDesign;
+import org.cftprqmc.points.PointFamily;
+
+/**
+ * Every registered family, so that a new one joins the suites by itself, and the settings that
+ * change how one works.
+ */
+public final class Designs {
+  private Designs() {}
+
+  public static Stream<PointDesign> all() {
+    Stream<PointDesign> families =
+        Plugins.all(PointFamily.class).stream()
+            .map(
+                family ->
+                    PointDesign.of(
+                        family,
+                        family.name().equals("lattice")
+                            ? Map.of("vector", List.of(1, 7, 11, 13))
+                            : Map.of()));
+    return Stream.concat(
+        families,
+        Stream.of(
+            PointDesign.named("sobol", Map.of("randomization", "nested")),
+            PointDesign.named("sobol", Map.of("randomization", "digital-shift")),
+            PointDesign.named("sobol", Map.of("randomization", "shift", "baker", true)),
+            PointDesign.named("korobov", Map.of("baker", false))));
+  }
+}
