@@ -13,6 +13,7 @@ import org.cftprqmc.chain.TransitionMatrix;
 import org.cftprqmc.internal.Sums;
 import org.cftprqmc.internal.io.ChainFiles;
 import org.cftprqmc.internal.io.MatrixOptions;
+import org.cftprqmc.model.EventSystem;
 import org.cftprqmc.model.Ising;
 import org.cftprqmc.model.MatrixChain;
 import org.cftprqmc.model.QueueNetwork;
@@ -67,6 +68,12 @@ public final class Chains {
     IntStream.range(0, 18 * 18)
         .forEach(k -> matrix.add(k / 18, k % 18, small[k / 18 / 6][k % 18 / 6] / 6));
     return MatrixChain.of(matrix.build());
+  }
+
+  /** The top of its declared order is never visited again. */
+  public static EventSystem withTransientExtreme() {
+    return EventSystem.of(new double[] {2, 2, 1}, new int[][] {{0, 0, 0}, {1, 1, 2}, {0, 1, 1}})
+        .orderedBy(new int[] {0, 1, 2});
   }
 
   /** One of the shipped chain files. */

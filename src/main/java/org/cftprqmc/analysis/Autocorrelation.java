@@ -36,7 +36,9 @@ public record Autocorrelation(double time, double effectiveSize) {
         lag += 2) {
       sum += covariance[lag] + covariance[lag + 1];
     }
-    double time = sum / covariance[0] - 0.5;
+    // Noise can take an alternating series' time to zero or below.
+    double time =
+        Math.max(sum / covariance[0] - 0.5, 0.5 / StrictMath.log10(Math.max(10, series.length)));
     return new Autocorrelation(time, series.length / (2 * time));
   }
 }

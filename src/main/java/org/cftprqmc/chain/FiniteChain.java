@@ -14,7 +14,7 @@ public interface FiniteChain extends Chain {
   /** The closed class, in increasing order. The stationary chain never leaves it. */
   int[] recurrentStates();
 
-  /** States whose meeting implies that all recurrent states have met. */
+  /** Recurrent states whose meeting implies that all recurrent states have met. */
   int[] extremes();
 
   /** Whether every move keeps the recurrent states in their numerical order. */

@@ -2,7 +2,7 @@ package org.cftprqmc.chain;
 
 /**
  * A chain whose steps keep order: if x &le; y in every coordinate, the same move leaves them so. It
- * has coalesced when the paths from {@link #bottom} and {@link #top} have met.
+ * has coalesced when the paths from {@link #bottom} and {@link #top} have met. Both must be finite.
  */
 public interface MonotoneChain extends Chain {
   /** A new array holding the least state. */

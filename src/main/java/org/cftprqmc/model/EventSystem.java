@@ -107,7 +107,7 @@ public final class EventSystem extends FiniteModel {
     for (int event = 0; event < table.length; event++) {
       order.verify(event, table[event]);
     }
-    return new EventSystem(probabilities, table, choice, order.extremes());
+    return new EventSystem(probabilities, table, choice, order.extremes(recurrentStates()));
   }
 
   @Override

@@ -15,7 +15,7 @@ abstract class FiniteModel implements FiniteChain {
   private final TransitionMatrix matrix;
   private final int[] recurrent;
   private final Supplier<Optional<double[]>> law;
-  private final Supplier<Optional<TransitionMatrix>> monotoneReversal;
+  private final Supplier<Optional<ReversedRows>> monotoneReversal;
 
   FiniteModel(TransitionMatrix matrix) {
     int[] closed = Classes.onlyClosed(matrix, String::valueOf);
@@ -29,7 +29,7 @@ abstract class FiniteModel implements FiniteChain {
                 solved
                     .get()
                     .flatMap(pi -> Stationary.reversal(matrix, pi))
-                    .filter(reversed -> keepsOrder(reversed, closed)));
+                    .flatMap(reversed -> ReversedRows.of(reversed, closed)));
   }
 
   @Override
@@ -44,7 +44,9 @@ abstract class FiniteModel implements FiniteChain {
 
   @Override
   public int[] extremes() {
-    return isMonotone() ? ends() : recurrentStates();
+    return isMonotone() && recurrent.length > 1
+        ? new int[] {recurrent[0], recurrent[recurrent.length - 1]}
+        : recurrentStates();
   }
 
   @Override
@@ -61,25 +63,5 @@ abstract class FiniteModel implements FiniteChain {
             reversed ->
                 new MatrixReversal(
                     matrix, reversed, recurrent[0], recurrent[recurrent.length - 1]));
-  }
-
-  /** The least and the greatest recurrent state. */
-  final int[] ends() {
-    return recurrent.length == 1
-        ? recurrent.clone()
-        : new int[] {recurrent[0], recurrent[recurrent.length - 1]};
-  }
-
-  /** Whether inversion is monotone on these states: each row dominates the one before it. */
-  static boolean keepsOrder(TransitionMatrix matrix, int[] states) {
-    for (int s = 1; s < states.length; s++) {
-      for (int k = 0; k < matrix.entries(states[s]); k++) {
-        double cut = matrix.cut(states[s], k);
-        if (cut > 0 && matrix.invert(states[s - 1], cut) > matrix.column(states[s], k)) {
-          return false;
-        }
-      }
-    }
-    return true;
   }
 }

@@ -125,6 +125,19 @@ public final class MatrixChain extends FiniteModel {
                         IntStream.range(0, matrix.entries(i)).mapToDouble(k -> matrix.cut(i, k)))));
   }
 
+  /** Whether inversion is monotone on these states: each row dominates the one before it. */
+  private static boolean keepsOrder(TransitionMatrix matrix, int[] states) {
+    for (int s = 1; s < states.length; s++) {
+      for (int k = 0; k < matrix.entries(states[s]); k++) {
+        double cut = matrix.cut(states[s], k);
+        if (cut > 0 && matrix.invert(states[s - 1], cut) > matrix.column(states[s], k)) {
+          return false;
+        }
+      }
+    }
+    return true;
+  }
+
   /** A word can exist and yet be too rare to wait for, so the coupling is tried out. */
   private boolean coalescesInTrial() {
     RandomStream stream = Streams.at(0, "coupling", 0);

@@ -7,12 +7,12 @@ import umontreal.ssj.rng.RandomStream;
 /** Fill's two passes for a matrix whose reversal is monotone under inversion. */
 final class MatrixReversal implements Reversal {
   private final TransitionMatrix forward;
-  private final TransitionMatrix reversed;
+  private final ReversedRows reversed;
   private final int bottom;
   private final int top;
   private int[] path = new int[0];
 
-  MatrixReversal(TransitionMatrix forward, TransitionMatrix reversed, int bottom, int top) {
+  MatrixReversal(TransitionMatrix forward, ReversedRows reversed, int bottom, int top) {
     this.forward = forward;
     this.reversed = reversed;
     this.bottom = bottom;
@@ -35,10 +35,7 @@ final class MatrixReversal implements Reversal {
     int t = path.length - 1;
     // Once the copy meets the path, it follows the path to the bottom.
     for (; t > 0 && copy != path[t]; t--) {
-      int entry = reversed.entry(path[t], path[t - 1]);
-      double low = entry == 0 ? 0 : reversed.cut(path[t], entry - 1);
-      copy =
-          reversed.invert(copy, low + (reversed.cut(path[t], entry) - low) * stream.nextDouble());
+      copy = reversed.follow(copy, path[t], path[t - 1], stream.nextDouble());
     }
     return copy == path[t];
   }

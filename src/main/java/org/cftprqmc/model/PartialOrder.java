@@ -89,12 +89,18 @@ final class PartialOrder {
     return pair[0] + " < " + pair[1] + " go to " + next[pair[0]] + ", " + next[pair[1]];
   }
 
-  /** The minimal and the maximal states. */
-  int[] extremes() {
+  /** The minimal and the maximal ones among these states. */
+  int[] extremes(int[] states) {
+    BitSet among = new BitSet();
+    Arrays.stream(states).forEach(among::set);
     BitSet hasLower = new BitSet();
-    pairs.forEach(pair -> hasLower.set(pair[1]));
-    return IntStream.range(0, above.length)
-        .filter(i -> !hasLower.get(i) || above[i].cardinality() == 1)
-        .toArray();
+    BitSet hasHigher = new BitSet();
+    for (int state : states) {
+      BitSet higher = (BitSet) above[state].clone();
+      higher.clear(state);
+      hasLower.or(higher);
+      hasHigher.set(state, higher.intersects(among));
+    }
+    return Arrays.stream(states).filter(i -> !hasLower.get(i) || !hasHigher.get(i)).toArray();
   }
 }

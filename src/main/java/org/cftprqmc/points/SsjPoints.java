@@ -2,6 +2,7 @@ package org.cftprqmc.points;
 
 import java.util.stream.IntStream;
 import org.cftprqmc.internal.Checks;
+import umontreal.ssj.hups.BakerTransformedPointSet;
 import umontreal.ssj.hups.NestedUniformScrambling;
 import umontreal.ssj.hups.PointSet;
 import umontreal.ssj.hups.PointSetIterator;
@@ -23,9 +24,16 @@ final class SsjPoints {
     boolean firstIsRank =
         request.ranked()
             && (n > 3 || set.getDimension() > request.dimension())
-            && IntStream.range(1, n)
-                .allMatch(i -> set.getCoordinate(i, 0) > set.getCoordinate(i - 1, 0));
+            && growsWithIndex(set, n);
     return from(firstIsRank ? 1 : 0, set, randomization, request);
+  }
+
+  /** Looks inside a wrapper too, since the baker transform folds i / n. */
+  private static boolean growsWithIndex(PointSet set, int n) {
+    return IntStream.range(1, n)
+            .allMatch(i -> set.getCoordinate(i, 0) > set.getCoordinate(i - 1, 0))
+        || (set instanceof BakerTransformedPointSet folded
+            && growsWithIndex(folded.getOriginalPointSet(), n));
   }
 
   /** Uses the coordinates from {@code first} on. */

@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import java.util.Arrays;
 import java.util.Random;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import org.cftprqmc.Chains;
 import org.cftprqmc.chain.MetaChain;
 import org.cftprqmc.chain.TransitionMatrix;
@@ -71,6 +72,13 @@ class AnalysisTest {
                     EventSystem.of(TransitionMatrix.of(Chains.rows(".5 .5 0; 0 .5 .5; .5 .5 0"))))
                 .isImpossible())
         .isTrue();
+  }
+
+  @Test
+  void anAlternatingSeriesHasAPositiveTime() {
+    assertThat(
+            Autocorrelation.of(IntStream.range(0, 1000).mapToDouble(t -> t % 2).toArray()).time())
+        .isPositive();
   }
 
   /** The time is (1 + 0.8) / (2 (1 - 0.8)); its estimate has a relative error near 1.5%. */

@@ -45,6 +45,28 @@ class ChainCommandsTest {
     assertNear(answer, 1.8);
   }
 
+  /** A variance from 400 replications is within a factor of 2 at far beyond the suite's level. */
+  @Test
+  void independentPathsHaveNoVarianceReduction() {
+    JsonObject answer =
+        Call.of(
+                "estimate",
+                CHAINS + "p1.toml",
+                "--algorithm",
+                "forward",
+                "--start",
+                50,
+                "--points",
+                "independent",
+                "--log2n",
+                3,
+                "--replications",
+                400,
+                "--json")
+            .json();
+    assertThat(first(answer).get("vrf").getAsDouble()).isBetween(0.5, 2.0);
+  }
+
   @Test
   void largeSparseChainsAreEstimated() throws IOException {
     for (MatrixChain chain :

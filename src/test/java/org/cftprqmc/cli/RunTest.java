@@ -148,6 +148,15 @@ class RunTest {
   }
 
   @Test
+  void roundingNoiseGivesNoVrf() throws IOException {
+    run(STUDY.replace("\"fixed-start\"", "\"classical\"\npoints = \"antithetic\""), "a").succeeds();
+    assertThat(results("a"))
+        .filteredOn(row -> row.startsWith("walk,x,array"))
+        .hasSize(2)
+        .allMatch(row -> row.split(",", -1)[13].isEmpty());
+  }
+
+  @Test
   void aDryRunWritesNothing() throws IOException {
     assertThat(run(STUDY, "a", "--dry-run").succeeds().out()).contains("8 cells", "CPU time", "MB");
     assertThat(folder.resolve("a")).doesNotExist();

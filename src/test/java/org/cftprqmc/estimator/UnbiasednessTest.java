@@ -48,6 +48,7 @@ class UnbiasednessTest {
         Named.of("impatience would show here", Chains.example("impatience")),
         Named.of("anti-monotone", Chains.example("anti-monotone")),
         Named.of("alias", EventSystem.of(Chains.P1.matrix()).withAlias()),
+        Named.of("a transient extreme", Chains.withTransientExtreme()),
         Named.of("lazy", Chains.example("no-word")),
         Named.of("independent moves", Chains.needingIndependentMoves()),
         Named.of("queues", Chains.feedback()),
@@ -91,7 +92,7 @@ class UnbiasednessTest {
     Pilot pilot = Pilot.run(chain, 1 << 20, 1, 256);
     PointDesign korobov = PointDesign.named("korobov");
     Stream.concat(
-            methods(3, pilot.quantile(0.6), pilot.quantile(0.02)),
+            methods(3, Math.max(1, pilot.quantile(0.6)), pilot.quantile(0.02)),
             Stream.of(Method.of(Algorithm.MONTE_CARLO, 3)))
         .forEach(method -> assertUnbiased(estimators.create(method.withPoints(korobov))));
   }

@@ -166,6 +166,16 @@ class PointContractTest {
             request -> Points.ofSsj(new KorobovLattice(1021, 633, 2), new RandomShift(), request));
     // Independent points give 1, and points that follow the rank give far more.
     assertThat(PointCheck.unevenness(wrapped, 1021)).isLessThan(1);
+    PointDesign folded =
+        WrongPoints.design(
+            "folded",
+            Sizes.any(),
+            request ->
+                Points.ofSsj(
+                    new BakerTransformedPointSet(new KorobovLattice(1021, 633, 2)),
+                    new RandomShift(),
+                    request));
+    assertThat(PointCheck.unevenness(folded, 1021)).isLessThan(1);
     assertThat(
             PointCheck.unevenness(
                 PointDesign.named("lattice", Map.of("vector", List.of(1, 633))), 1021))

@@ -23,6 +23,8 @@ import org.cftprqmc.internal.coupling.Pilot;
 import org.cftprqmc.internal.experiment.SamplerKind;
 import org.cftprqmc.model.EventSystem;
 import org.cftprqmc.model.Ising;
+import org.cftprqmc.model.MatrixChain;
+import org.cftprqmc.model.Metropolis;
 import org.cftprqmc.model.SpinGraph;
 import org.cftprqmc.random.Streams;
 import org.junit.jupiter.api.Named;
@@ -66,6 +68,8 @@ class SamplerLawTest {
         Stream.of(
             Named.of("queues", Chains.feedback()),
             Named.of("independent moves", Chains.needingIndependentMoves()),
+            Named.of("a very rare bottom", veryRareBottom()),
+            Named.of("a transient extreme", Chains.withTransientExtreme()),
             Named.of("periodic", Chains.matrix("0 1 0; .5 0 .5; 0 1 0")),
             Named.of("transient", Chains.matrix(".2 .8 0; 0 .5 .5; 0 .5 .5")),
             Named.of("not reversible", Chains.matrix(".6 .4 0; .2 .4 .4; .2 .2 .6")),
@@ -104,6 +108,7 @@ class SamplerLawTest {
   void fillServesTheChainsThatItShould() {
     assertThat(Stream.of("urn", "mm13", "p3", "truncated-poisson", "ising-3x3", "ising-graph"))
         .allMatch(name -> Chains.example(name).newReversal().isPresent());
+    assertThat(veryRareBottom().newReversal()).isPresent();
     assertThatIllegalArgumentException()
         .isThrownBy(() -> Samplers.of(Chains.example("two-states")).fill(new MRG32k3a()))
         .withMessageContaining("monotone time reversal");
@@ -204,6 +209,12 @@ class SamplerLawTest {
           .isInstanceOf(CoalescenceException.class)
           .hasMessageContaining("256 steps");
     }
+  }
+
+  /** Fill's algorithm conditions on reversed moves of probability near 10^-17 here. */
+  private static Chain veryRareBottom() {
+    return MatrixChain.of(
+        Metropolis.kernel(new double[] {1e-16, 1, 2, 4}, Metropolis.uniformProposal(4)));
   }
 
   private static double pairsPValue(Sampler sampler) {

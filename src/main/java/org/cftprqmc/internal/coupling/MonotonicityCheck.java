@@ -3,7 +3,9 @@ package org.cftprqmc.internal.coupling;
 import java.util.Arrays;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.cftprqmc.chain.Chain;
+import org.cftprqmc.chain.FiniteChain;
 import org.cftprqmc.chain.MonotoneChain;
 import org.cftprqmc.internal.Checks;
 import org.cftprqmc.internal.Names;
@@ -13,15 +15,23 @@ import umontreal.ssj.rng.RandomStream;
 /** Spot-checks a claim of monotonicity on pairs of states that the chain really visits. */
 public final class MonotonicityCheck {
   private static final int TRIALS = 20_000;
+  private static final double LARGEST_BOUND = 1e300;
   private static final int POOL = 64;
   private static final int WORK = 1 << 18;
 
   private MonotonicityCheck() {}
 
-  /** Refuses a {@link MonotoneChain} that is seen to break its contract. */
+  /** Refuses a monotone or finite chain that is seen to break its contract. */
   public static void run(Chain chain) {
     if (chain instanceof MonotoneChain monotone) {
       check(monotone);
+    }
+    if (chain instanceof FiniteChain finite) {
+      // Read-once is exact only if the extremes and the maps agree on which blocks coalesce.
+      int[] recurrent = finite.recurrentStates();
+      Checks.require(
+          Arrays.stream(finite.extremes()).allMatch(x -> Arrays.binarySearch(recurrent, x) >= 0),
+          "an extreme of the chain is transient; give only recurrent states in extremes()");
     }
   }
 
@@ -31,6 +41,11 @@ public final class MonotonicityCheck {
     Checks.require(
         bottom.length == top.length && isBelow(bottom, top),
         "the chain's bottom is not below its top in every coordinate; correct bottom() and top()");
+    Checks.require(
+        Stream.of(bottom, top)
+            .flatMapToDouble(Arrays::stream)
+            .allMatch(x -> Math.abs(x) <= LARGEST_BOUND),
+        "the chain's bottom and top must be finite to be sorted; use numbers within 1e300");
     Checks.require(
         !isSame(chain.bottom(), chain.bottom()) && !isSame(chain.top(), chain.top()),
         "the chain's bottom() and top() must return a new array each time");

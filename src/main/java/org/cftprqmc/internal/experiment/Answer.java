@@ -1,6 +1,7 @@
 package org.cftprqmc.internal.experiment;
 
 import java.util.List;
+import java.util.OptionalDouble;
 import org.cftprqmc.estimator.Estimate;
 import org.cftprqmc.internal.Names;
 import org.jspecify.annotations.Nullable;
@@ -25,9 +26,17 @@ public record Answer(
       @Nullable Double high,
       @Nullable Double vrf) {}
 
-  /** Reads a sample, and warns where its interval is not to be trusted. */
+  /**
+   * Reads a sample, and warns where its interval is not to be trusted. The VRF is against {@code
+   * plainVariance}, if that is known.
+   */
   static Value value(
-      Sample sample, int index, Cost cost, boolean isConstant, List<String> warnings) {
+      Sample sample,
+      int index,
+      Cost cost,
+      OptionalDouble plainVariance,
+      boolean isConstant,
+      List<String> warnings) {
     Estimate estimate = sample.estimate(index);
     double mean = estimate.mean();
     String name = Names.quote(cost.name());
@@ -37,7 +46,7 @@ public record Answer(
               + " has one value on all recurrent states, so all draws agree and the mean is exact");
       return new Value(cost.name(), mean, 0.0, mean, mean, null);
     }
-    if (estimate.variance() == 0) {
+    if (sample.agrees(index)) {
       warnings.add(
           sample.drawVariance(index) == 0
               ? "all "
@@ -65,6 +74,8 @@ public record Answer(
         estimate.stdError(),
         mean - half,
         mean + half,
-        sample.drawVariance(index) / (sample.n() * estimate.variance()));
+        plainVariance.isPresent()
+            ? plainVariance.getAsDouble() / (sample.n() * estimate.variance())
+            : null);
   }
 }

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.ToDoubleFunction;
@@ -177,7 +178,9 @@ public final class Planner {
 
   private Answer finish(Choice choice, int replications) {
     Sample sample = run(choice, 0, replications);
-    if (choice.algorithm() == Algorithm.FORWARD) {
+    // Its draws are single states, whose variance is not that of a path's average.
+    boolean forward = choice.algorithm() == Algorithm.FORWARD;
+    if (forward) {
       warnings.add(
           "forward estimates the average cost of its first steps, not the steady-state mean");
     }
@@ -189,7 +192,10 @@ public final class Planner {
                         sample,
                         c,
                         costs.get(c),
-                        choice.algorithm() != Algorithm.FORWARD && isConstant(c),
+                        forward
+                            ? choice.estimator().exactVariance(costs.get(c).function())
+                            : OptionalDouble.of(sample.drawVariance(c)),
+                        !forward && isConstant(c),
                         warnings))
             .toList();
     OptionalInt start = choice.estimator().start();

@@ -25,6 +25,16 @@ record Sample(int n, List<Outcome> outcomes) {
     return Sums.mean(column(outcome -> outcome.spreads()[cost])) + estimate(cost).variance();
   }
 
+  /**
+   * Whether the replications differ by rounding at most, as antithetic pairs do on a symmetric
+   * chain.
+   */
+  boolean agrees(int cost) {
+    Estimate estimate = estimate(cost);
+    return estimate.variance()
+        <= 1e-29 * estimate.mean() * estimate.mean() + 1e-25 * drawVariance(cost);
+  }
+
   double total(ToDoubleFunction<Outcome> measure) {
     return Sums.of(column(measure));
   }

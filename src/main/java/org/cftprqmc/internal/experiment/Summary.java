@@ -79,7 +79,8 @@ public final class Summary {
         solved
             ? reference.exactVariances().get(cost)
             : baseline == null ? Double.NaN : baseline.drawVariance(cost);
-    double vrf = variance / (sample.n() * estimate.variance());
+    boolean agrees = sample.agrees(cost);
+    double vrf = agrees ? Double.NaN : variance / (sample.n() * estimate.variance());
     double bias = estimate.mean() - exact;
     int r = sample.outcomes().size();
     values.put(Quantity.MEAN, estimate.mean());
@@ -90,10 +91,11 @@ public final class Summary {
     values.put(Quantity.VARIANCE, estimate.variance());
     values.put(Quantity.DRAW_VARIANCE, sample.drawVariance(cost));
     values.put(Quantity.BIAS, bias);
-    values.put(Quantity.BIAS_SIGMAS, bias / estimate.stdError());
+    values.put(Quantity.BIAS_SIGMAS, agrees ? Double.NaN : bias / estimate.stdError());
     values.put(Quantity.ERROR, Math.sqrt(bias * bias + estimate.variance() * (r - 1) / r));
     estimate
         .varianceInterval()
+        .filter(ends -> !agrees)
         .ifPresent(
             ends -> {
               values.put(Quantity.VRF_LOW, variance / (sample.n() * ends[1]));

@@ -147,7 +147,9 @@ final class PanelChart {
     style.setLegendVisible(panel.curves().stream().anyMatch(curve -> !curve.name().isEmpty()));
     style.setAxisTitleFont(font(Font.PLAIN, 12)).setAxisTickLabelsFont(font(Font.PLAIN, 11));
     style.setPlotGridLinesColor(new Color(0xE8E8E8)).setPlotGridLinesStroke(new BasicStroke(1));
-    style.setXAxisTickMarkSpacingHint(50).setYAxisTickMarkSpacingHint(30);
+    style
+        .setXAxisTickMarkSpacingHint(x.base == 0 && x.positive.getMax() > 200 ? 90 : 50)
+        .setYAxisTickMarkSpacingHint(30);
     style
         .setxAxisTickLabelsFormattingFunction(x::tick)
         .setyAxisTickLabelsFormattingFunction(y::tick);
