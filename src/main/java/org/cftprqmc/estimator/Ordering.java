@@ -10,6 +10,7 @@ import org.cftprqmc.chain.MonotoneChain;
 import org.cftprqmc.chain.States;
 import org.cftprqmc.internal.Plugins;
 import org.cftprqmc.internal.Sums;
+import org.cftprqmc.model.QueueNetwork;
 import org.jspecify.annotations.Nullable;
 import umontreal.ssj.util.sort.BatchSort;
 import umontreal.ssj.util.sort.HilbertCurveMap;
@@ -31,8 +32,15 @@ record Ordering(
       List.of("total", "lowest", "highest", "width", "batch", "split", "hilbert");
   private static final int KEY_BITS = 52;
 
+  /** SSJ's tables need at least as many bits as dimensions, and a key holds their product. */
+  private static final int MAX_HILBERT_DIMENSION = 7;
+
+  /** The Hilbert order where it was measured to win, in experiments/queues.toml. */
   static Ordering usual(Chain chain) {
-    return TOTAL;
+    int dimension = chain.initialState().length;
+    return chain instanceof QueueNetwork && dimension >= 2 && dimension <= MAX_HILBERT_DIMENSION
+        ? named("hilbert", chain)
+        : TOTAL;
   }
 
   static Ordering by(SortFunction function) {
@@ -90,9 +98,9 @@ record Ordering(
   /** The place of the centre on a Hilbert curve through the box from the bottom to the top. */
   private static ToDoubleFunction<States> hilbert(Chain chain) {
     int dimension = chain.initialState().length;
-    int bits = Math.min(16, KEY_BITS / dimension);
-    // SSJ's tables need at least as many bits as dimensions.
-    if (!(chain instanceof MonotoneChain box) || dimension < 2 || bits < dimension) {
+    if (!(chain instanceof MonotoneChain box)
+        || dimension < 2
+        || dimension > MAX_HILBERT_DIMENSION) {
       throw new IllegalArgumentException(
           "the hilbert sort needs a monotone chain with 2 to 7 coordinates, and this one has "
               + dimension
@@ -100,6 +108,12 @@ record Ordering(
     }
     double[] bottom = box.bottom();
     double[] top = box.top();
+    // A key costs time for each bit, and the centres of queue lengths are multiples of 1/2.
+    int useful =
+        chain instanceof QueueNetwork
+            ? Math.getExponent(Arrays.stream(top).max().orElseThrow()) + 2
+            : 16;
+    int bits = Math.max(dimension, Math.min(Math.min(16, useful), KEY_BITS / dimension));
     HilbertCurveMap curve = new HilbertCurveMap(dimension, bits);
     return states -> {
       int[] cell = new int[dimension];

@@ -29,9 +29,8 @@ final class BinaryNet extends DigitalNetBase2 {
   }
 
   /** The net whose coordinate j has the generator matrix {@code columns(j)}. */
-  static Points points(
-      PointRequest request, long dimensions, LongFunction<int[]> columns, String byDefault) {
-    String randomization = request.parameters().choice("randomization", byDefault, RANDOMIZATIONS);
+  static Points points(PointRequest request, long dimensions, LongFunction<int[]> columns) {
+    String randomization = request.parameters().choice("randomization", "lms", RANDOMIZATIONS);
     @Nullable StoredPoints stored =
         randomization.equals("nested") ? StoredPoints.allocate(request) : null;
     Points points =

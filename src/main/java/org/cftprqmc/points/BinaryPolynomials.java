@@ -9,7 +9,7 @@ import java.util.stream.LongStream;
 /** Polynomials over F2, held as the bits of a number, and the lattices that they generate. */
 final class BinaryPolynomials {
   private static final int CANDIDATES = 1 << 12;
-  private static final int LAGS = 8;
+
   private static final Map<List<Long>, Long> FOUND = new ConcurrentHashMap<>();
 
   private BinaryPolynomials() {}
@@ -65,7 +65,7 @@ final class BinaryPolynomials {
    * The multiplier with the best projections on two coordinates, among evenly spread candidates.
    */
   static long bestMultiplier(PointRequest request, long modulus) {
-    int lags = request.ranked() ? Math.min(request.dimension(), LAGS) : LAGS;
+    int lags = Multipliers.lags(request);
     return FOUND.computeIfAbsent(
         List.of(modulus, (long) lags),
         key ->

@@ -36,7 +36,7 @@ final class DigitalFamilies {
       int k = log2(request);
       int[] all = new SobolSequence(k, BinaryNet.DIGITS, dimensions).getGeneratorMatricesTrans();
       return BinaryNet.points(
-          request, dimensions, j -> Arrays.copyOfRange(all, (int) j * k, (int) (j + 1) * k), "lms");
+          request, dimensions, j -> Arrays.copyOfRange(all, (int) j * k, (int) (j + 1) * k));
     }
   }
 
@@ -63,8 +63,7 @@ final class DigitalFamilies {
       return Generators.net(
           request,
           Long.MAX_VALUE,
-          j -> BinaryPolynomials.columns(BinaryPolynomials.power(a, j, modulus), modulus),
-          "shift");
+          j -> BinaryPolynomials.columns(BinaryPolynomials.power(a, j, modulus), modulus));
     }
   }
 
@@ -79,10 +78,7 @@ final class DigitalFamilies {
     @Override
     public Points create(PointRequest request) {
       return BinaryNet.points(
-          request,
-          Niederreiter.DIMENSIONS,
-          j -> Niederreiter.columns((int) j, log2(request)),
-          "lms");
+          request, Niederreiter.DIMENSIONS, j -> Niederreiter.columns((int) j, log2(request)));
     }
   }
 

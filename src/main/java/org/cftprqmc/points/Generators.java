@@ -46,7 +46,7 @@ public final class Generators {
     int[] powers = IntStream.rangeClosed(1, k).map(bits -> 1 << bits).toArray();
     Sizes sizes = Sizes.of("2^" + k + " points, and serves the powers of 2 up to that", powers);
     return new GeneratorFamily(
-        name, sizes, request -> net(request, matrices.length, j -> matrices[(int) j], "lms"));
+        name, sizes, request -> net(request, matrices.length, j -> matrices[(int) j]));
   }
 
   /** The polynomial lattice over F2 with this modulus and generating vector, as bit patterns. */
@@ -58,11 +58,7 @@ public final class Generators {
         name,
         Sizes.of("exactly 2^" + k + " points", 1 << k),
         request ->
-            net(
-                request,
-                copy.length,
-                j -> BinaryPolynomials.columns(copy[(int) j], modulus),
-                "lms"));
+            net(request, copy.length, j -> BinaryPolynomials.columns(copy[(int) j], modulus)));
   }
 
   static Points lattice(PointRequest request, long[] vector) {
@@ -84,12 +80,11 @@ public final class Generators {
         j -> (int) (Math.floorMod(vector[(int) j + 1], n) * inverse % n));
   }
 
-  static Points net(
-      PointRequest request, long dimensions, LongFunction<int[]> matrices, String randomization) {
+  static Points net(PointRequest request, long dimensions, LongFunction<int[]> matrices) {
     int k = Integer.numberOfTrailingZeros(request.n());
     LongFunction<int[]> columns = j -> Arrays.copyOf(matrices.apply(j), k);
     if (!request.ranked()) {
-      return BinaryNet.points(request, dimensions, columns, randomization);
+      return BinaryNet.points(request, dimensions, columns);
     }
     int[] ranking =
         BinaryNet.ranking(columns.apply(0))
@@ -102,6 +97,6 @@ public final class Generators {
                             + " cannot stand for the rank; use all the net's points"));
     int[][] sorted = new int[(int) Math.min(request.dimension(), dimensions - 1)][];
     Arrays.setAll(sorted, j -> BinaryNet.byRank(columns.apply(j + 1L), ranking));
-    return BinaryNet.points(request, sorted.length, j -> sorted[(int) j], randomization);
+    return BinaryNet.points(request, sorted.length, j -> sorted[(int) j]);
   }
 }

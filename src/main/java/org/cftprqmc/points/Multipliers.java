@@ -19,7 +19,10 @@ final class Multipliers {
 
   private static final double GOLDEN = (Math.sqrt(5) - 1) / 2;
   private static final int CANDIDATES = 1 << 16;
-  private static final int LAGS = 8;
+
+  /** A multiplier that is good on a few lags can still repeat a coordinate a little later. */
+  private static final int LAGS = 64;
+
   private static final Map<List<Integer>, Integer> FOUND = new ConcurrentHashMap<>();
 
   private Multipliers() {}
@@ -39,17 +42,17 @@ final class Multipliers {
   /** The candidate, among those nearest to 0.618 n, with the least {@link #merit}. */
   static int best(PointRequest request) {
     int n = request.n();
-    int lags = request.ranked() ? Math.min(request.dimension(), LAGS) : LAGS;
+    int lags = lags(request);
     return FOUND.computeIfAbsent(
         List.of(n, lags),
         key -> {
           int centre = (int) (GOLDEN * n);
           int best = 1;
-          double least = merit(n, best, lags);
+          double least = Double.POSITIVE_INFINITY;
           for (int a = Math.max(1, centre - CANDIDATES / 2);
               a < Math.min(n, centre + CANDIDATES / 2);
               a++) {
-            double merit = ArithmeticUtils.gcd(a, n) == 1 ? merit(n, a, lags) : least;
+            double merit = ArithmeticUtils.gcd(a, n) == 1 ? merit(n, a, lags, least) : least;
             if (merit < least) {
               least = merit;
               best = a;
@@ -59,14 +62,19 @@ final class Multipliers {
         });
   }
 
+  /** The projections on two coordinates that a figure of merit weighs. */
+  static int lags(PointRequest request) {
+    return request.ranked() ? Math.min(request.dimension(), LAGS) : LAGS;
+  }
+
   /**
-   * The squared partial quotients of a^lag / n, summed with weight 1 / lag. Each lag is a
-   * projection on two coordinates, and a large quotient means points lined up at some scale.
+   * The squared partial quotients of a^lag / n, summed with weight 1 / lag until they pass {@code
+   * enough}. A large quotient means points lined up at some scale.
    */
-  private static double merit(int n, int a, int lags) {
+  private static double merit(int n, int a, int lags, double enough) {
     double merit = 0;
     long power = 1;
-    for (int lag = 1; lag <= lags; lag++) {
+    for (int lag = 1; lag <= lags && merit < enough; lag++) {
       power = power * a % n;
       int numerator = n;
       int denominator = (int) Math.min(power, n - power);
