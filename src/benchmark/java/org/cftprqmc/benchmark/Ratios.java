@@ -58,6 +58,8 @@ public final class Ratios {
     System.out.printf("%-42s %10s %10s %8s%n", "nanoseconds a step", "first", "second", "ratio");
     for (Comparison comparison : COMPARISONS) {
       if (wanted.matcher(comparison.name).find()) {
+        // Only the peer's slow runs are reused, since a machine's speed drifts between rows.
+        times.keySet().removeIf(work -> !work.startsWith("ssj "));
         double first = times.computeIfAbsent(comparison.first, Ratios::nanos);
         double second = times.computeIfAbsent(comparison.second, Ratios::nanos);
         System.out.printf(

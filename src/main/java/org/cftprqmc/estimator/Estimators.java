@@ -32,7 +32,7 @@ import org.cftprqmc.sampler.Samplers;
 public final class Estimators {
   private static final double THESIS_TAIL = 1e-4;
   private static final int THESIS_PILOT_RUNS = 1 << 17;
-  private static final int LOG_CAPACITY = 1 << 20;
+  private static final int SMALL_LOG = 1 << 20;
   private static final int CHECKED_SIZE = 64;
 
   final Chain chain;
@@ -79,11 +79,23 @@ public final class Estimators {
       // The lazy version has the same steady state, but another finite-horizon cost.
       return of(matrix.asGiven(), seed, maxSteps).create(method);
     }
-    double expectedLog =
-        algorithm == Algorithm.FIXED_START
-            ? method.n() * pilot.get().mean() * chain.uniformsPerStep()
-            : LOG_CAPACITY;
-    return create(method, expectedLog < LOG_CAPACITY ? LOG_CAPACITY : 0);
+    return create(method, algorithm == Algorithm.FIXED_START ? logCapacity(method) : 0);
+  }
+
+  /**
+   * A log of the forward moves spares stragglers a second pass, and changes no number. A large one
+   * is kept only if stragglers are likely and the heap has room.
+   */
+  private int logCapacity(Method method) {
+    double moves = 1.25 * method.n() * pilot.get().mean() * chain.uniformsPerStep();
+    if (moves < SMALL_LOG) {
+      return SMALL_LOG;
+    }
+    Runtime runtime = Runtime.getRuntime();
+    double room = runtime.maxMemory() / 4.0 / runtime.availableProcessors() / Pasts.BYTES_PER_MOVE;
+    return moves < room && start(method) < pilot.get().extrapolate(0.5 / method.n())
+        ? (int) moves
+        : 0;
   }
 
   Estimator create(Method method, int logCapacity) {

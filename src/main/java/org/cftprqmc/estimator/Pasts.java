@@ -1,7 +1,9 @@
 package org.cftprqmc.estimator;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -9,16 +11,25 @@ import org.jspecify.annotations.Nullable;
  * full; a second pass then logs the stragglers alone, so memory does not grow with T.
  */
 final class Pasts {
+  static final int BYTES_PER_MOVE = 12;
+
   private static final double[] NONE = new double[0];
+
+  /** The log grows by pages, so that it is never copied. */
+  private static final int PAGE_MOVES = 1 << 14;
 
   private final int n;
   private final int uniforms;
-  private int capacity;
+  private long capacity;
   private @Nullable BitSet watched;
   private boolean complete = true;
-  private int[] loggedIds = new int[0];
-  private double[] loggedMoves = NONE;
-  private int logged;
+  private final List<Page> pages = new ArrayList<>();
+  private Page page = Page.EMPTY;
+  private int onPage;
+
+  private record Page(int[] ids, double[] moves) {
+    static final Page EMPTY = new Page(new int[0], NONE);
+  }
 
   /** By id: the moves of time -1, then of time -2, and so on. */
   private double[][] byId = new double[0][];
@@ -35,21 +46,36 @@ final class Pasts {
     if (!complete || (watched != null && !watched.get(id))) {
       return;
     }
-    if (logged == loggedIds.length && !grow()) {
+    if (onPage == page.ids.length && !turnPage()) {
       return;
     }
     for (int j = 0; j < uniforms; j++) {
-      loggedMoves[logged * uniforms + j] = moves[at + j];
+      page.moves[onPage * uniforms + j] = moves[at + j];
     }
-    loggedIds[logged++] = id;
+    page.ids[onPage++] = id;
   }
 
-  private boolean grow() {
-    complete = logged < capacity;
-    int length = complete ? (int) Math.min(capacity, Math.max(16, 2L * logged)) : 0;
-    loggedIds = Arrays.copyOf(loggedIds, length);
-    loggedMoves = Arrays.copyOf(loggedMoves, length * uniforms);
+  private boolean turnPage() {
+    int length =
+        (int)
+            Math.min(
+                capacity, Math.max(1, Math.min(PAGE_MOVES / uniforms, 16 + 2 * page.ids.length)));
+    capacity -= length;
+    complete = length > 0;
+    if (complete) {
+      page = new Page(new int[length], new double[length * uniforms]);
+      pages.add(page);
+      onPage = 0;
+    } else {
+      clear();
+    }
     return complete;
+  }
+
+  private void clear() {
+    pages.clear();
+    page = Page.EMPTY;
+    onPage = 0;
   }
 
   boolean isComplete() {
@@ -59,26 +85,23 @@ final class Pasts {
   /** Empties the log for a second pass that notes only these. */
   void watch(BitSet stragglers) {
     watched = stragglers;
-    capacity = (Integer.MAX_VALUE - 8) / uniforms;
+    capacity = Long.MAX_VALUE;
     complete = true;
-    logged = 0;
   }
 
   /** Turns the log of {@code steps} steps into the pasts of the stragglers. */
   void adopt(BitSet stragglers, int steps) {
-    if (!complete) {
-      throw new IllegalStateException(
-          "the stragglers' pasts pass 2^31 moves; raise start, or lower n");
-    }
     int[] filled = new int[n];
-    for (int entry = logged - 1; entry >= 0; entry--) {
-      int id = loggedIds[entry];
-      if (stragglers.get(id)) {
-        put(id, filled[id]++, steps, loggedMoves, entry * uniforms);
+    for (int k = pages.size() - 1; k >= 0; k--) {
+      Page read = pages.remove(k);
+      for (int entry = (read.equals(page) ? onPage : read.ids.length) - 1; entry >= 0; entry--) {
+        int id = read.ids[entry];
+        if (stragglers.get(id)) {
+          put(id, filled[id]++, steps, read.moves, entry * uniforms);
+        }
       }
     }
-    loggedIds = new int[0];
-    loggedMoves = NONE;
+    clear();
   }
 
   /**

@@ -48,7 +48,7 @@ record Workload(double bytes, double seconds) {
             Math.round(pilot.get().mean()));
         nanos +=
             n * replayed * REPLAY_NANOS * pilot.get().meanWork() / Math.max(1, pilot.get().mean());
-        bytes += 24.0 * plan.logCapacity() + 16 * n * uniforms * rest;
+        bytes += (double) Pasts.BYTES_PER_MOVE * plan.logCapacity() + 16 * n * uniforms * rest;
       }
     }
     return new Workload(bytes, nanos / 1e9);
