@@ -20,6 +20,11 @@ final class SvgText {
   private static final Pattern PATH =
       Pattern.compile("<path d=\"([^\"]*+)\"(" + Pattern.quote(BLACK_FILL) + ")?");
   private static final Pattern COMMAND = Pattern.compile("([MLQCZ])([^MLQCZ]*+)");
+  private static final Pattern LINE =
+      Pattern.compile(
+          "<line (style=\"fill:none[^\"]*+\") x1=\"(\\S+)\" x2=\"(\\S+)\" y1=\"(\\S+)\""
+              + " y2=\"(\\S+)\"/>");
+  private static final String POLYLINE_END = "\"/>\n";
   private static final Pattern TAG = Pattern.compile("<[^>]*+>");
 
   private final Map<String, Integer> letters = new LinkedHashMap<>();
@@ -43,10 +48,35 @@ final class SvgText {
                 letter ->
                     "<path id=\"g" + letter.getValue() + "\" d=\"" + letter.getKey() + "\"/>\n")
             .collect(Collectors.joining());
-    return TAG.matcher(paths)
-        .replaceAll(tag -> Matcher.quoteReplacement(tidyTag(tag.group())))
-        .replace("</svg>", "<defs>\n" + definitions + "</defs>\n</svg>")
-        .replaceAll("(?m)^ +", "");
+    return joinLines(
+        TAG.matcher(paths)
+            .replaceAll(tag -> Matcher.quoteReplacement(tidyTag(tag.group())))
+            .replace("</svg>", "<defs>\n" + definitions + "</defs>\n</svg>")
+            .replaceAll("(?m)^ +", ""));
+  }
+
+  /** A curve comes as separate lines. Joined, it is shorter, and its dashes run on. */
+  private static String joinLines(String svg) {
+    StringBuilder out = new StringBuilder();
+    String pen = "";
+    for (String text : svg.lines().toList()) {
+      Matcher line = LINE.matcher(text);
+      if (!line.matches()) {
+        out.append(text).append('\n');
+        pen = "";
+        continue;
+      }
+      String from =
+          "<polyline " + line.group(1) + " points=\"" + line.group(2) + "," + line.group(4);
+      String to = line.group(3) + "," + line.group(5);
+      if (from.equals(pen)) {
+        out.insert(out.length() - POLYLINE_END.length(), " " + to);
+      } else {
+        out.append(from + " " + to + POLYLINE_END);
+      }
+      pen = "<polyline " + line.group(1) + " points=\"" + to;
+    }
+    return out.toString();
   }
 
   private static String tidyTag(String tag) {
