@@ -5,6 +5,7 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import org.cftprqmc.analysis.Classes;
 import org.cftprqmc.analysis.Synchronization;
+import org.cftprqmc.chain.FiniteChain;
 import org.cftprqmc.chain.MetaChain;
 import org.cftprqmc.chain.TransitionMatrix;
 import org.cftprqmc.internal.Intervals;
@@ -81,7 +82,7 @@ public final class MatrixChain extends FiniteModel {
     return coupling;
   }
 
-  /** Whether {@link #matrix} is the lazy version of the matrix given. */
+  /** Whether {@link FiniteChain#matrix} is the lazy version of the matrix given. */
   public boolean isLazy() {
     return lazy;
   }

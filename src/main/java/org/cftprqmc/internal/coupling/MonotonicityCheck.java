@@ -2,7 +2,6 @@ package org.cftprqmc.internal.coupling;
 
 import java.util.Arrays;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.cftprqmc.chain.Chain;
 import org.cftprqmc.chain.FiniteChain;
@@ -105,7 +104,12 @@ public final class MonotonicityCheck {
   }
 
   private static boolean isBelow(double[] x, double[] y) {
-    return IntStream.range(0, x.length).allMatch(j -> x[j] <= y[j]);
+    for (int j = 0; j < x.length; j++) {
+      if (!(x[j] <= y[j])) {
+        return false;
+      }
+    }
+    return true;
   }
 
   private static String text(double[] values) {
