@@ -12,6 +12,7 @@ import java.util.Locale;
 import java.util.function.DoubleConsumer;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
 import org.cftprqmc.internal.Names;
 import org.knowm.xchart.XYChart;
 import org.knowm.xchart.XYSeries;
@@ -54,11 +55,12 @@ final class PanelChart {
    * puts the wrong numbers on the ticks once they are given a format.
    */
   private record Ruler(int base, DoubleSummaryStatistics positive, boolean whole) {
-    static Ruler of(Plot.Axis axis, double[] values) {
+    static Ruler of(Plot.Axis axis, double[] values, boolean besideLog) {
       DoubleSummaryStatistics positive =
           Arrays.stream(values).filter(value -> value > 0).summaryStatistics();
       boolean wide =
-          axis.scale() == Plot.Scale.WIDE_LOG && positive.getMax() > 10 * positive.getMin();
+          axis.scale() == Plot.Scale.WIDE_LOG
+              && positive.getMax() > (besideLog ? 0 : 10 * positive.getMin());
       return new Ruler(
           axis.scale() == Plot.Scale.POWERS_OF_2 ? 2 : wide ? 10 : 0,
           positive,
@@ -94,22 +96,28 @@ final class PanelChart {
     }
   }
 
-  private PanelChart(Plot.Panel panel) {
+  private PanelChart(Plot.Panel panel, boolean besideLog) {
     this.panel = panel;
-    List<Plot.Point> points =
-        panel.curves().stream().flatMap(curve -> curve.points().stream()).toList();
-    x = Ruler.of(panel.x(), points.stream().mapToDouble(Plot.Point::x).toArray());
-    y =
-        Ruler.of(
-            panel.y(),
-            points.stream()
-                .flatMapToDouble(point -> DoubleStream.of(point.y(), point.low(), point.high()))
-                .filter(Double::isFinite)
-                .toArray());
+    x = Ruler.of(panel.x(), points(panel).mapToDouble(Plot.Point::x).toArray(), false);
+    y = Ruler.of(panel.y(), heights(panel), besideLog);
   }
 
-  static XYChart of(Plot.Panel panel) {
-    PanelChart drawn = new PanelChart(panel);
+  private static Stream<Plot.Point> points(Plot.Panel panel) {
+    return panel.curves().stream().flatMap(curve -> curve.points().stream());
+  }
+
+  private static double[] heights(Plot.Panel panel) {
+    return points(panel)
+        .flatMapToDouble(point -> DoubleStream.of(point.y(), point.low(), point.high()))
+        .filter(Double::isFinite)
+        .toArray();
+  }
+
+  /** The panels of a plot share the kind of their y scale, so that their shapes compare. */
+  static XYChart of(Plot.Panel panel, Plot plot) {
+    boolean besideLog =
+        plot.panels().stream().anyMatch(p -> Ruler.of(p.y(), heights(p), false).base == 10);
+    PanelChart drawn = new PanelChart(panel, besideLog);
     drawn.style();
     if (panel.curves().size() <= MAX_BANDS) {
       panel.curves().forEach(drawn::addBand);
@@ -148,7 +156,7 @@ final class PanelChart {
     style.setAxisTitleFont(font(Font.PLAIN, 12)).setAxisTickLabelsFont(font(Font.PLAIN, 11));
     style.setPlotGridLinesColor(new Color(0xE8E8E8)).setPlotGridLinesStroke(new BasicStroke(1));
     style
-        .setXAxisTickMarkSpacingHint(x.base == 0 && x.positive.getMax() > 200 ? 90 : 50)
+        .setXAxisTickMarkSpacingHint(x.base == 0 && x.positive.getMax() > 200 ? 90 : 65)
         .setYAxisTickMarkSpacingHint(30);
     style
         .setxAxisTickLabelsFormattingFunction(x::tick)

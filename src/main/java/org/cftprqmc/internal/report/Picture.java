@@ -57,7 +57,7 @@ public record Picture(int width, int height, Consumer<Graphics2D> painter) {
             int left = k % columns * width;
             int top = TITLE_HEIGHT + k / columns * height;
             canvas.translate(left, top);
-            PanelChart.of(panels.get(k))
+            PanelChart.of(panels.get(k), plot)
                 .paint(canvas, width, height - legend + legendHeight(panels.get(k)));
             canvas.translate(-left, -top);
           }
