@@ -121,6 +121,13 @@ final class MapTable {
 
   /** Writes the event of each of the first {@code count} uniforms. */
   void events(double[] uniforms, int count, int[] out) {
+    if (cuts.length == 1) {
+      double cut = cuts[0];
+      for (int i = 0; i < count; i++) {
+        out[i] = Search.exceeds(uniforms[i], cut);
+      }
+      return;
+    }
     for (int i = 0; i < count; i++) {
       out[i] = guide[(int) (uniforms[i] * GUIDE_CELLS)];
     }

@@ -130,7 +130,13 @@ final class DigitalFamilies {
     public Points create(PointRequest request) {
       int dimensions = request.ranked() ? request.dimension() : HALTON_DIMENSIONS;
       HaltonSequence sequence = new HaltonSequence(dimensions);
-      IntFunction<Randomization> from = first -> (i, j) -> sequence.getCoordinate(i, first + j);
+      // The first coordinate, in base 2, is the index with its bits reversed.
+      IntFunction<Randomization> from =
+          first ->
+              (i, j) ->
+                  first + j == 0
+                      ? (Integer.reverse(i) >>> 1) * 0x1p-31
+                      : sequence.getCoordinate(i, first + j);
       // Radical inverses are slow, and the array algorithms use the same ones at every step.
       Supplier<Randomization> stored = Lazy.of(() -> StoredPoints.copyOf(from.apply(0), request));
       Points points =
