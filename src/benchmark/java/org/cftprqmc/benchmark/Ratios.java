@@ -1,9 +1,7 @@
 package org.cftprqmc.benchmark;
 
-import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
 import java.util.concurrent.TimeUnit;
 import java.util.regex.Pattern;
 import org.openjdk.jmh.annotations.Mode;
@@ -18,6 +16,8 @@ import org.openjdk.jmh.runner.options.VerboseMode;
  * Prints each time as a ratio to its peer's in the same run. An argument picks rows by a pattern.
  */
 public final class Ratios {
+  private static final int ROUNDS = 3;
+
   private record Comparison(String name, String first, String second) {}
 
   private static final List<Comparison> COMPARISONS =
@@ -54,14 +54,17 @@ public final class Ratios {
 
   public static void main(String[] args) {
     Pattern wanted = Pattern.compile(args[0]);
-    Map<String, Double> times = new HashMap<>();
     System.out.printf("%-42s %10s %10s %8s%n", "nanoseconds a step", "first", "second", "ratio");
     for (Comparison comparison : COMPARISONS) {
       if (wanted.matcher(comparison.name).find()) {
-        // Only the peer's slow runs are reused, since a machine's speed drifts between rows.
-        times.keySet().removeIf(work -> !work.startsWith("ssj "));
-        double first = times.computeIfAbsent(comparison.first, Ratios::nanos);
-        double second = times.computeIfAbsent(comparison.second, Ratios::nanos);
+        // Other work on a machine comes in bursts and only ever slows a run. So the two sides take
+        // turns, and each keeps its best time.
+        double first = Double.POSITIVE_INFINITY;
+        double second = first;
+        for (int round = 0; round < ROUNDS; round++) {
+          first = Math.min(first, nanos(comparison.first));
+          second = Math.min(second, nanos(comparison.second));
+        }
         System.out.printf(
             Locale.ROOT,
             "%-42s %10.3f %10.3f %8.2f%n",
@@ -82,6 +85,7 @@ public final class Ratios {
   private static double nanos(String work) {
     String[] words = work.split(" ");
     int threads = work.endsWith("twice") ? 2 : 1;
+    // One such replication takes many seconds, and warms itself up.
     boolean slow = work.startsWith("ssj") && work.contains(" 20 ");
     ChainedOptionsBuilder options =
         new OptionsBuilder()
@@ -89,7 +93,7 @@ public final class Ratios {
             .timeUnit(TimeUnit.NANOSECONDS)
             .forks(1)
             .threads(threads)
-            .warmupIterations(slow ? 1 : 3)
+            .warmupIterations(slow ? 0 : 2)
             .warmupTime(TimeValue.seconds(1))
             .measurementIterations(slow ? 1 : 5)
             .measurementTime(TimeValue.seconds(1))
@@ -103,11 +107,7 @@ public final class Ratios {
       steps = Math.scalb((double) ArraySteps.start(words[1]), Integer.parseInt(words[2]));
     }
     try {
-      return new Runner(options.build())
-              .runSingle()
-              .getPrimaryResult()
-              .getStatistics()
-              .getPercentile(50)
+      return new Runner(options.build()).runSingle().getPrimaryResult().getStatistics().getMin()
           / steps
           / threads;
     } catch (RunnerException e) {
