@@ -1,5 +1,6 @@
 package org.cftprqmc.points;
 
+import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.cftprqmc.internal.Checks;
 import umontreal.ssj.hups.BakerTransformedPointSet;
@@ -7,6 +8,7 @@ import umontreal.ssj.hups.NestedUniformScrambling;
 import umontreal.ssj.hups.PointSet;
 import umontreal.ssj.hups.PointSetIterator;
 import umontreal.ssj.hups.PointSetRandomization;
+import umontreal.ssj.hups.RandomShift;
 
 /** Any SSJ point set under any SSJ randomization, read through its iterator. */
 final class SsjPoints {
@@ -36,14 +38,24 @@ final class SsjPoints {
             && growsWithIndex(folded.getOriginalPointSet(), n));
   }
 
+  /**
+   * A set that inherits SSJ's shift, as Halton's and Hammersley's do, draws it and never adds it.
+   */
+  private static boolean ignoresShifts(PointSet set) {
+    return Arrays.stream(set.getClass().getMethods())
+        .filter(method -> method.getName().equals("addRandomShift"))
+        .allMatch(method -> method.getDeclaringClass() == PointSet.class);
+  }
+
   /** Uses the coordinates from {@code first} on. */
   static Points from(
       int first, PointSet set, PointSetRandomization randomization, PointRequest request) {
     int dimension = request.dimension();
     StoredPoints stored = StoredPoints.allocate(request);
+    boolean shiftHere = randomization.getClass() == RandomShift.class && ignoresShifts(set);
     Points points =
         (step, stream) -> {
-          if (request.ranked() || step == 0) {
+          if (!shiftHere && (request.ranked() || step == 0)) {
             randomization.setStream(stream);
             // CachedPointSet.randomize would hand over its parent, which nested scrambling refuses.
             if (randomization instanceof NestedUniformScrambling) {
@@ -60,7 +72,7 @@ final class SsjPoints {
             }
             iterator.resetToNextPoint();
           }
-          return stored;
+          return shiftHere ? Transforms.shifted(stored, dimension, stream) : stored;
         };
     return Padding.afterLast(request, set.getDimension() - first, points);
   }

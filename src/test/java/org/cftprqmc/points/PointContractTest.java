@@ -18,6 +18,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import umontreal.ssj.hups.BakerTransformedPointSet;
+import umontreal.ssj.hups.HammersleyPointSet;
 import umontreal.ssj.hups.KorobovLattice;
 import umontreal.ssj.hups.LMScrambleShift;
 import umontreal.ssj.hups.PointSet;
@@ -184,6 +185,22 @@ class PointContractTest {
             PointCheck.unevenness(
                 PointDesign.named("lattice", Map.of("vector", List.of(1, 1))), 1021))
         .isGreaterThan(5);
+  }
+
+  @Test
+  void anSsjSetThatIgnoresItsShiftIsStillShifted() {
+    PointDesign wrapped =
+        WrongPoints.design(
+            "hammersley",
+            Sizes.any(),
+            request ->
+                Points.ofSsj(
+                    new HammersleyPointSet(request.n(), request.dimension() + 1),
+                    new RandomShift(),
+                    request));
+    assertThat(PointCheck.run(wrapped, 100, 2, true)).allMatch(PointCheck.Finding::passed);
+    assertThat(PointCheck.run(wrapped, 100, 1, false)).allMatch(PointCheck.Finding::passed);
+    assertThat(PointCheck.unevenness(wrapped, 1024)).isLessThan(1);
   }
 
   @Test
