@@ -1,5 +1,6 @@
 package org.cftprqmc.internal.experiment;
 
+import java.util.BitSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
@@ -24,7 +25,9 @@ final class Formula {
   private static final int MAX_NESTING = 200;
   private static final int COMPARISON = Operator.PRECEDENCE_ADDITION - 1;
   private static final Pattern TOKEN =
-      Pattern.compile("(?<number>[0-9.]+(?:[eE][-+]?[0-9]+)?)|(?<name>[\\p{L}_][\\p{L}0-9_]*)|\\S");
+      Pattern.compile(
+          "(?<number>[0-9.]+(?:[eE][-+]?[0-9]+)?)|(?<name>[\\p{L}_][\\p{L}0-9_]*)|[<>=!]=|&&|\\|\\||\\S");
+  private static final Set<String> COMPARISONS = Set.of("<", "<=", ">", ">=", "==", "!=");
 
   private static final List<Function> FUNCTIONS =
       List.of(
@@ -53,7 +56,9 @@ final class Formula {
           operator(">", COMPARISON, (a, b) -> a > b ? 1 : 0),
           operator(">=", COMPARISON, (a, b) -> a >= b ? 1 : 0),
           operator("==", COMPARISON, (a, b) -> a == b ? 1 : 0),
-          operator("!=", COMPARISON, (a, b) -> a != b ? 1 : 0));
+          operator("!=", COMPARISON, (a, b) -> a != b ? 1 : 0),
+          operator("&&", COMPARISON - 1, (a, b) -> a != 0 && b != 0 ? 1 : 0),
+          operator("||", COMPARISON - 2, (a, b) -> a != 0 || b != 0 ? 1 : 0));
 
   private Formula() {}
 
@@ -68,7 +73,9 @@ final class Formula {
         "the formula is longer than %s characters; give the cost as a list",
         MAX_LENGTH);
     String formula = text.replace("**", "^").replace('\u2212', '-').replaceAll("\\s", " ");
+    variables.forEach(name -> requireReadable(formula, name));
     List<String> used = check(formula, variables);
+    checkComparisons(formula);
     int[] places = used.stream().mapToInt(variables::indexOf).toArray();
     Expression parsed = build(formula, used);
     @SuppressWarnings("ThreadLocalUsage") // One for each formula, for as long as it lives.
@@ -117,6 +124,9 @@ final class Formula {
           depth <= MAX_NESTING,
           "the formula nests more than %s parentheses; simplify it",
           MAX_NESTING);
+      if (depth < 0) {
+        break;
+      }
       if (variables.contains(text)) {
         used.add(text);
       }
@@ -128,6 +138,35 @@ final class Formula {
         "the parentheses of the formula %s do not match; balance them",
         Names.quote(formula));
     return List.copyOf(used);
+  }
+
+  /** Inside a formula, the name web-1 would be read as web minus 1. */
+  private static void requireReadable(String formula, String name) {
+    Checks.require(
+        !formula.contains(name) || !name.matches("\\p{L}.*[^\\p{L}0-9_].*"),
+        "the name %s cannot be part of a formula; rename it with letters, digits and _ only",
+        Names.quote(name));
+  }
+
+  /** The parser would read 0 &lt; x &lt; 3 as (0 &lt; x) &lt; 3, which always holds. */
+  private static void checkComparisons(String formula) {
+    BitSet comparedAt = new BitSet();
+    int depth = 0;
+    for (Matcher token = TOKEN.matcher(formula); token.find(); ) {
+      String text = token.group();
+      Checks.require(
+          !text.equals("="), "in the formula %s, write == to compare", Names.quote(formula));
+      if (COMPARISONS.contains(text)) {
+        Checks.require(
+            !comparedAt.get(depth),
+            "the formula %s chains comparisons; join them, as 0 < x && x < 3",
+            Names.quote(formula));
+        comparedAt.set(depth);
+      } else if (Set.of("&&", "||", ",", ")").contains(text)) {
+        comparedAt.clear(depth);
+      }
+      depth += text.equals("(") ? 1 : text.equals(")") ? -1 : 0;
+    }
   }
 
   private static Expression build(String formula, List<String> variables) {

@@ -23,7 +23,11 @@ class FormulaTest {
         "(x != 2) * 1e1; 10",
         "max(x, 4) % 3; 1",
         "exp(0) + cos(pi); 0",
-        "x == -(-3); 1"
+        "x == -(-3); 1",
+        "0 < x && x < 3; 0",
+        "x == 3 || x < 0 && x > 5; 1",
+        "(x > 0) == (x < 4); 1",
+        "max(x < 1, x > 2); 1"
       })
   void evaluates(String formula, double atThree) {
     assertThat(Formula.parse(formula, List.of("x")).applyAsDouble(new double[] {3}))
@@ -41,7 +45,10 @@ class FormulaTest {
         "x +; cannot be read",
         "''; cannot be read",
         "min(x); cannot be read",
-        "x = 1; cannot be read",
+        "x = 1; write ==",
+        "0 < x < 3; chains comparisons",
+        "0 < (x + 1) <= 3; chains comparisons",
+        "x) < (1; parentheses",
         "1/x; undefined at x = 0",
         "log(x); -Infinity at x = 0",
         "sqrt(x - 1) > 0; undefined"
@@ -50,6 +57,15 @@ class FormulaTest {
     assertThatIllegalArgumentException()
         .isThrownBy(() -> Cost.formula("c", formula, Chains.P1))
         .withMessageContaining(message);
+  }
+
+  @Test
+  void aNameWithAHyphenIsNeverReadAsASubtraction() {
+    List<String> names = List.of("web", "web-1");
+    assertThat(Formula.parse("web-1", names).applyAsDouble(new double[] {5, 9})).isEqualTo(9);
+    assertThatIllegalArgumentException()
+        .isThrownBy(() -> Formula.parse("2 * web-1", names))
+        .withMessageContaining("rename");
   }
 
   @Test
