@@ -64,17 +64,21 @@ final class InspectCommand implements Runnable {
             source.chain(),
             () -> chain.budget.of(source),
             chain.seed);
+    Checks.require(
+        mixingPlot == null || !facts.distances().isEmpty(),
+        "--plot-mixing needs a chain with 2 to 2,000 numbered states and one closed class; leave it"
+            + " out");
     facts.warnings().forEach(root.terminal::warning);
     root.terminal.print(json ? Json.write(facts) : text(facts, source));
     if (plot != null) {
       List<Trajectories> starts =
           Trajectories.fromThePast(source.chain().get(), chain.seed, chain.budget.of(source));
-      Disk.replace(plot, Sketches.trajectories(facts.variables().get(0), starts).encodeFor(plot));
+      Disk.replace(
+          plot,
+          Sketches.trajectories(facts.variables().get(0), source.labels(), starts).encodeFor(plot));
     }
     if (mixingPlot != null) {
-      Checks.require(
-          !facts.distances().isEmpty(),
-          "--plot-mixing needs a matrix with one closed class and 2 to 2,000 states; leave it out");
+
       Disk.replace(mixingPlot, Sketches.mixing(facts.distances()).encodeFor(mixingPlot));
     }
   }

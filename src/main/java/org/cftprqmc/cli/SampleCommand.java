@@ -133,7 +133,7 @@ final class SampleCommand implements Callable<Integer> {
       Picture picture =
           source.columns() > 0
               ? Sketches.spins(state, source.columns())
-              : Sketches.histogram(model.variables().get(0), firstVariable, law);
+              : Sketches.histogram(model.variables().get(0), source.labels(), firstVariable, law);
       Disk.replace(plot, picture.encodeFor(plot));
     }
     return 0;
@@ -145,7 +145,8 @@ final class SampleCommand implements Callable<Integer> {
     Checks.require(count >= 1, "-n is %s; it must be at least 1", count);
     SamplerKind kind = Names.parse("sampler", sampler, SamplerKind.class);
     Checks.require(
-        steps == null || kind.takesSteps(), "cftp chooses its steps itself; leave out --steps");
+        steps == null || kind.takesSteps(),
+        "cftp chooses its steps itself; leave out --steps and --burn-in, or add --sampler");
     Checks.require(
         steps != null || kind != SamplerKind.MCMC,
         "mcmc needs its burn-in; add --burn-in 1000, say");

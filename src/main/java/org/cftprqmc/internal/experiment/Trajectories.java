@@ -23,17 +23,17 @@ public record Trajectories(int[] times, List<double[]> paths, boolean coalesced)
 
   /**
    * The last few starts of one run of coupling from the past, which doubles its start until it
-   * coalesces.
+   * coalesces. A quick run goes on, to show that earlier starts end in the same state.
    */
   public static List<Trajectories> fromThePast(Chain chain, long seed, int maxSteps) {
     List<Trajectories> starts = new ArrayList<>();
-    while (starts.isEmpty() || !starts.get(starts.size() - 1).coalesced) {
-      if (1L << starts.size() > maxSteps) {
+    while (starts.size() < SHOWN || !starts.get(starts.size() - 1).coalesced) {
+      if (starts.size() >= SHOWN && 1L << starts.size() > maxSteps) {
         throw new CoalescenceException(maxSteps);
       }
       starts.add(run(chain, seed, starts.size()));
     }
-    return starts.subList(Math.max(0, starts.size() - SHOWN), starts.size());
+    return starts.subList(starts.size() - SHOWN, starts.size());
   }
 
   private static Trajectories run(Chain chain, long seed, int doublings) {

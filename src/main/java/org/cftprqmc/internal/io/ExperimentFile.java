@@ -174,7 +174,8 @@ public record ExperimentFile(Experiment experiment, Published published) {
             () ->
                 new Presentation.Chart(
                     keys.get("name").text(),
-                    keys.text("title", y.label()),
+                    keys.text(
+                        "title", x == Presentation.Axis.STATE ? "The law of the draws" : y.label()),
                     x,
                     y,
                     selection(keys, known)));

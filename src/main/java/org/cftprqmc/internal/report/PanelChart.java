@@ -44,6 +44,7 @@ final class PanelChart {
   private static final int MAX_BANDS = 6;
   private static final int MAX_MARKED_POINTS = 24;
   private static final int LONGEST_NAME = 52;
+  private static final int LONGEST_TICK = 12;
 
   private final XYChart chart = new XYChart(1, 1);
   private final Plot.Panel panel;
@@ -54,7 +55,8 @@ final class PanelChart {
    * An axis, linear for base 0. XChart draws it as linear in the exponent: its own logarithmic axis
    * puts the wrong numbers on the ticks once they are given a format.
    */
-  private record Ruler(int base, DoubleSummaryStatistics positive, boolean whole) {
+  private record Ruler(
+      int base, DoubleSummaryStatistics positive, boolean whole, List<String> names) {
     static Ruler of(Plot.Axis axis, double[] values, boolean besideLog) {
       DoubleSummaryStatistics positive =
           Arrays.stream(values).filter(value -> value > 0).summaryStatistics();
@@ -64,7 +66,8 @@ final class PanelChart {
       return new Ruler(
           axis.scale() == Plot.Scale.POWERS_OF_2 ? 2 : wide ? 10 : 0,
           positive,
-          Arrays.stream(values).allMatch(value -> value == Math.rint(value)));
+          Arrays.stream(values).allMatch(value -> value == Math.rint(value)),
+          axis.names());
     }
 
     double place(double value) {
@@ -83,7 +86,11 @@ final class PanelChart {
     String tick(double place) {
       long power = Math.round(place);
       if ((base > 0 || whole) && Math.abs(place - (double) power) > 1e-6) {
-        return "";
+        // XChart draws no ticks at all if the two ends of an axis have the same label.
+        return place >= place(positive.getMax()) ? " " : "";
+      }
+      if (power >= 0 && power < names.size()) {
+        return power + ": " + shortened(names.get((int) power), LONGEST_TICK);
       }
       if (base == 2 || (base == 10 && Math.abs(power) > 3)) {
         return base
@@ -119,6 +126,7 @@ final class PanelChart {
         plot.panels().stream().anyMatch(p -> Ruler.of(p.y(), heights(p), false).base == 10);
     PanelChart drawn = new PanelChart(panel, besideLog);
     drawn.style();
+    drawn.askForRoundTicks();
     if (panel.curves().size() <= MAX_BANDS) {
       panel.curves().forEach(drawn::addBand);
     }
@@ -156,7 +164,7 @@ final class PanelChart {
     style.setAxisTitleFont(font(Font.PLAIN, 12)).setAxisTickLabelsFont(font(Font.PLAIN, 11));
     style.setPlotGridLinesColor(new Color(0xE8E8E8)).setPlotGridLinesStroke(new BasicStroke(1));
     style
-        .setXAxisTickMarkSpacingHint(x.base == 0 && x.positive.getMax() > 200 ? 90 : 65)
+        .setXAxisTickMarkSpacingHint(x.base == 0 && x.positive.getMax() > 200 ? 90 : 55)
         .setYAxisTickMarkSpacingHint(30);
     style
         .setxAxisTickLabelsFormattingFunction(x::tick)
@@ -164,6 +172,30 @@ final class PanelChart {
     style.setYAxisLabelAlignment(AxesChartStyler.TextAlignment.Right);
     x.limit(style::setXAxisMin, style::setXAxisMax);
     y.limit(style::setYAxisMin, style::setYAxisMax);
+  }
+
+  /**
+   * XChart ticks evenly spaced data at their own values, so an unseen series breaks the spacing.
+   */
+  private void askForRoundTicks() {
+    List<Plot.Point> drawn = drawable(points(panel));
+    if (!drawn.isEmpty()) {
+      DoubleSummaryStatistics xs = drawn.stream().mapToDouble(Plot.Point::x).summaryStatistics();
+      DoubleSummaryStatistics ys = drawn.stream().mapToDouble(Plot.Point::y).summaryStatistics();
+      add(List.of(
+              Plot.Point.at(xs.getMax(), ys.getMax()),
+              Plot.Point.at(xs.getMin(), ys.getMin()),
+              Plot.Point.at(xs.getAverage(), ys.getAverage())))
+          .setMarker(SeriesMarkers.NONE)
+          .setLineStyle(SeriesLines.NONE)
+          .setShowInLegend(false);
+    }
+  }
+
+  private List<Plot.Point> drawable(Stream<Plot.Point> points) {
+    return points
+        .filter(point -> Double.isFinite(x.place(point.x()) + y.place(point.y())))
+        .toList();
   }
 
   private void addBand(Plot.Curve curve) {
@@ -177,7 +209,7 @@ final class PanelChart {
       outline.addFirst(Plot.Point.at(point.x(), point.high()));
     }
     if (!outline.isEmpty()) {
-      Color faint = new Color(0x30 << 24 | COLOURS[curve.style() % COLOURS.length], true);
+      Color faint = faint(curve);
       XYSeries band = add(List.copyOf(outline));
       band.setXYSeriesRenderStyle(
           banded.size() > 1
@@ -191,10 +223,7 @@ final class PanelChart {
   }
 
   private void addCurve(Plot.Curve curve) {
-    List<Plot.Point> points =
-        curve.points().stream()
-            .filter(point -> Double.isFinite(x.place(point.x()) + y.place(point.y())))
-            .toList();
+    List<Plot.Point> points = drawable(curve.points().stream());
     if (points.isEmpty()) {
       return;
     }
@@ -205,9 +234,12 @@ final class PanelChart {
             || (curve.look() == Plot.Look.LINE && points.size() <= MAX_MARKED_POINTS);
     XYSeries series = add(points);
     series.setXYSeriesRenderStyle(
-        curve.look() == Plot.Look.MARKS
-            ? XYSeries.XYSeriesRenderStyle.Scatter
-            : XYSeries.XYSeriesRenderStyle.Line);
+        switch (curve.look()) {
+          case MARKS -> XYSeries.XYSeriesRenderStyle.Scatter;
+          case FILLED -> XYSeries.XYSeriesRenderStyle.PolygonArea;
+          case LINE, THIN -> XYSeries.XYSeriesRenderStyle.Line;
+        });
+    series.setFillColor(faint(curve));
     series
         .setMarker(marked ? MARKS.get(curve.style() % MARKS.size()) : SeriesMarkers.NONE)
         .setMarkerColor(colour)
@@ -218,11 +250,15 @@ final class PanelChart {
             BasicStroke.CAP_BUTT,
             BasicStroke.JOIN_ROUND,
             10,
-            dashes.length == 0 ? null : dashes,
+            dashes.length == 0 || curve.look() == Plot.Look.FILLED ? null : dashes,
             0));
     series
         .setLabel(curve.name().isEmpty() ? " " : shortened(curve.name(), LONGEST_NAME))
         .setShowInLegend(!curve.name().isEmpty());
+  }
+
+  private static Color faint(Plot.Curve curve) {
+    return new Color(0x30 << 24 | COLOURS[curve.style() % COLOURS.length], true);
   }
 
   private XYSeries add(List<Plot.Point> points) {

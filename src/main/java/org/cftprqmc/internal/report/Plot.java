@@ -17,11 +17,18 @@ public record Plot(String title, List<Panel> panels) {
   enum Look {
     LINE,
     MARKS,
+    /** A closed outline. */
+    FILLED,
     /** A thin line with no marks; one with no name stays out of the legend. */
     THIN
   }
 
-  record Axis(String label, Scale scale) {}
+  /** {@code names} are those of the values 0, 1, 2, ..., if they have any. */
+  record Axis(String label, Scale scale, List<String> names) {
+    Axis(String label, Scale scale) {
+      this(label, scale, List.of());
+    }
+  }
 
   record Panel(String title, Axis x, Axis y, List<Curve> curves) {}
 

@@ -15,7 +15,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.DoubleToIntFunction;
 import java.util.function.Function;
-import java.util.function.IntToDoubleFunction;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.cftprqmc.analysis.Mixing;
@@ -71,21 +70,6 @@ public final class Sketches {
         canvas -> {
           Picture.title(canvas, title, SIDE + 2 * MARGIN);
           labelAxes(canvas, axes);
-          canvas.setFont(PanelChart.font(Font.PLAIN, 10));
-          for (int i = 0; i < columns; i++) {
-            for (int j = 0; j < rows; j++) {
-              Rectangle2D box =
-                  new Rectangle2D.Double(
-                      MARGIN + i * width, MARGIN + SIDE - (j + 1) * height, width, height);
-              canvas.setColor(Color.LIGHT_GRAY);
-              canvas.draw(box);
-              if (Math.max(columns, rows) <= MAX_NUMBERED_BOXES) {
-                canvas.setColor(new Color(0xD55E00));
-                canvas.drawString(
-                    String.valueOf(counts[i][j]), (float) box.getX() + 2, (float) box.getY() + 11);
-              }
-            }
-          }
           double radius = points.size() > 2048 ? 1 : 2.5;
           canvas.setColor(new Color(0x0B3C5D));
           points.forEach(
@@ -96,6 +80,28 @@ public final class Sketches {
                           MARGIN + (1 - point[1]) * SIDE - radius,
                           2 * radius,
                           2 * radius)));
+          canvas.setFont(PanelChart.font(Font.PLAIN, 10));
+          for (int i = 0; i < columns; i++) {
+            for (int j = 0; j < rows; j++) {
+              Rectangle2D box =
+                  new Rectangle2D.Double(
+                      MARGIN + i * width, MARGIN + SIDE - (j + 1) * height, width, height);
+              canvas.setColor(Color.LIGHT_GRAY);
+              canvas.draw(box);
+              if (Math.max(columns, rows) <= MAX_NUMBERED_BOXES) {
+                String count = String.valueOf(counts[i][j]);
+                // Dense points would hide the count; sparse ones must not be hidden by it.
+                if (counts[i][j] > 4) {
+                  canvas.setColor(Color.WHITE);
+                  canvas.fill(
+                      new Rectangle2D.Double(
+                          box.getX() + 1, box.getY() + 2, 2 + 6.5 * count.length(), 10));
+                }
+                canvas.setColor(new Color(0xD55E00));
+                canvas.drawString(count, (float) box.getX() + 2, (float) box.getY() + 11);
+              }
+            }
+          }
         });
   }
 
@@ -112,7 +118,8 @@ public final class Sketches {
   }
 
   /** The frequencies of a variable, beside its exact law where that is known. */
-  public static Picture histogram(String variable, double[] values, Optional<Law> law) {
+  public static Picture histogram(
+      String variable, List<String> labels, double[] values, Optional<Law> law) {
     DoubleSummaryStatistics range = Arrays.stream(values).summaryStatistics();
     boolean whole = Arrays.stream(values).allMatch(value -> value == Math.rint(value));
     double span = range.getMax() - range.getMin();
@@ -125,29 +132,39 @@ public final class Sketches {
     double[] frequencies = new double[bin.applyAsInt(range.getMax()) + 1];
     Arrays.stream(values)
         .forEach(value -> frequencies[bin.applyAsInt(value)] += 1.0 / values.length);
-    Function<IntToDoubleFunction, List<Plot.Point>> points =
-        height ->
-            IntStream.range(0, frequencies.length)
-                .mapToObj(k -> Plot.Point.at(from + (k + 0.5) * width, height.applyAsDouble(k)))
-                .toList();
+    List<Plot.Point> bars = new ArrayList<>();
+    for (int k = 0; k < frequencies.length; k++) {
+      double left = from + k * width;
+      bars.add(Plot.Point.at(left, 0));
+      bars.add(Plot.Point.at(left, frequencies[k]));
+      bars.add(Plot.Point.at(left + width, frequencies[k]));
+      bars.add(Plot.Point.at(left + width, 0));
+    }
     List<Plot.Curve> curves =
-        new ArrayList<>(
-            List.of(
-                new Plot.Curve("draws", 1, Plot.Look.MARKS, points.apply(k -> frequencies[k]))));
+        new ArrayList<>(List.of(new Plot.Curve("draws", 1, Plot.Look.FILLED, bars)));
     law.ifPresent(
         exact ->
             curves.add(
                 new Plot.Curve(
                     "exact law",
                     0,
-                    Plot.Look.THIN,
-                    points.apply(k -> exact.mean(x -> bin.applyAsInt(x[0]) == k ? 1 : 0)))));
+                    Plot.Look.MARKS,
+                    IntStream.range(0, frequencies.length)
+                        .mapToObj(
+                            k ->
+                                Plot.Point.at(
+                                    from + (k + 0.5) * width,
+                                    exact.mean(x -> bin.applyAsInt(x[0]) == k ? 1 : 0)))
+                        .toList())));
     return Picture.of(
-        new Plot(values.length + " draws", List.of(panel("", variable, "probability", curves))));
+        new Plot(
+            values.length + " draws",
+            List.of(new Plot.Panel("", axis(variable, labels), axis("probability"), curves))));
   }
 
   /** Coupled paths from ever earlier starts, a panel for each start. */
-  public static Picture trajectories(String variable, List<Trajectories> starts) {
+  public static Picture trajectories(
+      String variable, List<String> labels, List<Trajectories> starts) {
     List<Plot.Panel> panels = new ArrayList<>();
     for (Trajectories start : starts) {
       List<Plot.Curve> curves = new ArrayList<>();
@@ -159,12 +176,12 @@ public final class Sketches {
         curves.add(new Plot.Curve("", curves.size(), Plot.Look.THIN, points));
       }
       panels.add(
-          panel(
+          new Plot.Panel(
               "from time "
                   + start.times()[0]
                   + (start.coalesced() ? ": coalesced" : ": not coalesced"),
-              "time",
-              variable,
+              axis("time"),
+              axis(variable, labels),
               curves));
     }
     return Picture.of(new Plot("Coupling from the past", panels));
@@ -189,11 +206,14 @@ public final class Sketches {
     return Picture.of(
         new Plot(
             "Distance from stationarity, from the worst start",
-            List.of(panel("", "steps", "distance", curves))));
+            List.of(new Plot.Panel("", axis("steps"), axis("distance"), curves))));
   }
 
-  private static Plot.Panel panel(String title, String x, String y, List<Plot.Curve> curves) {
-    return new Plot.Panel(
-        title, new Plot.Axis(x, Plot.Scale.LINEAR), new Plot.Axis(y, Plot.Scale.LINEAR), curves);
+  private static Plot.Axis axis(String label) {
+    return axis(label, List.of());
+  }
+
+  private static Plot.Axis axis(String label, List<String> names) {
+    return new Plot.Axis(label, Plot.Scale.LINEAR, names);
   }
 }
