@@ -31,7 +31,8 @@ import picocli.CommandLine.Option;
       InspectCommand.class,
       PointsCommand.class,
       ExamplesCommand.class,
-      CompletionCommand.class
+      CompletionCommand.class,
+      CommandLine.HelpCommand.class
     })
 final class Cftp {
   final Terminal terminal;

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.cftprqmc.chain.Chain;
 import org.cftprqmc.estimator.Algorithm;
@@ -37,6 +38,8 @@ import picocli.CommandLine.ParentCommand;
       "  cftp estimate experiments/chains/tandem.toml --log2n 12 --replications 50 --json"
     })
 final class EstimateCommand implements Runnable {
+  private static final String NUMBER = "[-+]?(\\d+\\.?\\d*|\\.\\d+)([eE][-+]?\\d+)?";
+
   @ParentCommand private Cftp root;
   @Mixin private ChainOptions chain;
 
@@ -44,8 +47,8 @@ final class EstimateCommand implements Runnable {
       names = "--cost",
       paramLabel = "EXPR",
       description =
-          "A formula, or a list like [0,1,5]; repeatable. Default: the file's costs, or the first"
-              + " variable.")
+          "A formula, a list like [0,1,5], or a cost that the file names; repeatable. Default: the"
+              + " file's costs, or the first variable.")
   private final List<String> formulas = new ArrayList<>();
 
   @Option(
@@ -70,14 +73,14 @@ final class EstimateCommand implements Runnable {
       names = "--points",
       paramLabel = "P",
       description =
-          "A family of 'cftp points list' or a file, with any settings: korobov:baker=false.")
+          "As korobov:baker=false: a family of 'cftp points list' or a file, with any settings.")
   private @Nullable String points;
 
   @Option(
       names = "--start",
       paramLabel = "T",
-      description = "The start, block or horizon. Default: from a pilot run.")
-  private @Nullable Integer start;
+      description = "The start, block or horizon. Default: auto, from a pilot run.")
+  private String startText = "auto";
 
   @Option(
       names = "--sort",
@@ -106,7 +109,13 @@ final class EstimateCommand implements Runnable {
     List<Cost> costs =
         formulas.isEmpty()
             ? source.costsOrFirstVariable()
-            : formulas.stream().map(text -> cost(text, model)).toList();
+            : formulas.stream().map(text -> cost(text, source)).toList();
+    if (hasOtherNumbers(source.labels())
+        && costs.stream().anyMatch(cost -> !cost.definition().startsWith("["))) {
+      terminal.notice(
+          "x counts the states from 0, whatever their labels; to give each its own value, use a"
+              + " list, as --cost [1,2,5]");
+    }
     Planner.Executor executor =
         (work, listener) ->
             threads.run(
@@ -128,6 +137,11 @@ final class EstimateCommand implements Runnable {
   }
 
   private Planner.Request request() {
+    Checks.require(
+        startText.matches("auto|\\d{1,9}"),
+        "--start is %s; give a number of steps, or auto",
+        Names.quote(startText));
+    Integer start = startText.equals("auto") ? null : Integer.valueOf(startText);
     Checks.require(
         tolerance == null || (log2n == null && replications == null),
         "--tolerance chooses the sizes itself; leave out --log2n and --replications");
@@ -161,7 +175,20 @@ final class EstimateCommand implements Runnable {
         maxSeconds);
   }
 
-  private static Cost cost(String text, Chain model) {
+  private static boolean hasOtherNumbers(List<String> labels) {
+    return labels.stream().allMatch(label -> label.matches(NUMBER))
+        && IntStream.range(0, labels.size()).anyMatch(k -> Double.parseDouble(labels.get(k)) != k);
+  }
+
+  private static Cost cost(String text, ChainSource source) {
+    Chain model = source.chain().get();
+    return source.costs().apply(model).stream()
+        .filter(named -> named.name().equals(text) && !model.variables().contains(text))
+        .findAny()
+        .orElseGet(() -> parsed(text, model));
+  }
+
+  private static Cost parsed(String text, Chain model) {
     return InputException.at(
         "--cost",
         () -> {
@@ -170,8 +197,7 @@ final class EstimateCommand implements Runnable {
           }
           String[] items = text.replaceAll("[\\[\\]\\s]", "").split(",", -1);
           Checks.require(
-              Stream.of(items)
-                  .allMatch(item -> item.matches("[-+]?(\\d+\\.?\\d*|\\.\\d+)([eE][-+]?\\d+)?")),
+              Stream.of(items).allMatch(item -> item.matches(NUMBER)),
               "%s is not a list of numbers; write it like [0,1,5]",
               Names.quote(text));
           return Cost.list(

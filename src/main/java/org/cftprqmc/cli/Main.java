@@ -51,7 +51,9 @@ public final class Main {
               ? unmatched.getSuggestions()
               : List.of();
       terminal.error(
-          e.getMessage()
+          String.valueOf(e.getMessage())
+                  .replaceFirst("not an? (int|long)$", "not a whole number in range")
+                  .replaceFirst("not a double$", "not a number")
               + (near.isEmpty() ? "" : "; did you mean " + near.get(0) + "?")
               + "\nSee '"
               + e.getCommandLine().getCommandSpec().qualifiedName()

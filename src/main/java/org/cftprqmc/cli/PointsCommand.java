@@ -45,7 +45,10 @@ final class PointsCommand {
 
   @ParentCommand private Cftp root;
 
-  @Command(name = "list", description = "Show the families with their parameters and sizes.")
+  @Command(
+      name = "list",
+      description = "Show the families with their parameters and sizes.",
+      footer = "  cftp points list --classpath my.jar")
   void list() {
     for (PointFamily family : Plugins.all(PointFamily.class)) {
       org.cftprqmc.Parameters parameters = org.cftprqmc.Parameters.none();
@@ -75,7 +78,8 @@ final class PointsCommand {
 
   @Command(
       name = "check",
-      description = "Test what unbiasedness needs. Exits with 1 if a test fails.")
+      description = "Test what unbiasedness needs. Exits with 1 if a test fails.",
+      footer = "  cftp points check sobol:randomization=nested -n 256")
   int check(
       @Parameters(paramLabel = "POINTS", description = POINTS) String points,
       @Option(
@@ -123,7 +127,8 @@ final class PointsCommand {
 
   @Command(
       name = "plot",
-      description = "Draw one randomization on a grid of boxes, with their counts.")
+      description = "Draw one randomization on a grid of boxes, with their counts.",
+      footer = "  cftp points plot iterated-lhs -n 128 --out points.png")
   void plot(
       @Parameters(paramLabel = "POINTS", description = POINTS) String points,
       @Option(

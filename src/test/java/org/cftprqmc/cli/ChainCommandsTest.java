@@ -45,6 +45,48 @@ class ChainCommandsTest {
     assertNear(answer, 1.8);
   }
 
+  @Test
+  void aRareCostlyStateIsPointedOutOnAChainThatCanBeSolved() throws IOException {
+    Path file =
+        Files.writeString(folder.resolve("rare.csv"), ".5,.5,0\n.499999999,.5,1e-9\n0,.5,.5\n");
+    assertThat(
+            Call.of("estimate", file, "--cost", "[0,1,1e9]", "--log2n", 8, "--json")
+                .json()
+                .get("warnings")
+                .toString())
+        .contains("solving the chain gives 1.5 ");
+    assertThat(Call.of("estimate", file, "--log2n", 8, "--json").json().get("warnings").toString())
+        .doesNotContain("solving");
+  }
+
+  @Test
+  void eventsTakeLabelsAndCostsTheirNames() throws IOException {
+    Path file =
+        Files.writeString(
+            folder.resolve("stock.toml"),
+            """
+            type = "events"
+            labels = ["1", "2"]
+            events = [{ weight = 3, to = ["1", "1"] }, { weight = 1, to = [1, "2"] }]
+            costs = { other = "x", empty = "x == 0" }
+            """);
+    Call call =
+        Call.of(
+            "estimate",
+            file,
+            "--cost",
+            "empty",
+            "--log2n",
+            6,
+            "--points",
+            "korobov",
+            "--start",
+            "auto",
+            "--json");
+    assertNear(call.json(), 0.75);
+    assertThat(call.err()).contains("x counts the states from 0");
+  }
+
   /** A variance from 400 replications is within a factor of 2 at far beyond the suite's level. */
   @Test
   void independentPathsHaveNoVarianceReduction() {

@@ -78,4 +78,19 @@ public record Answer(
             ? plainVariance.getAsDouble() / (sample.n() * estimate.variance())
             : null);
   }
+
+  /** No sample shows a state that is rare and costly, but a chain that can be solved does. */
+  static void checkAgainst(double exact, Value value, double drawVariance, List<String> warnings) {
+    Double high = value.high();
+    double allowed = high == null ? 0 : 3 * (high - value.mean());
+    double rounding = 1e-12 * (Math.abs(exact) + Math.sqrt(drawVariance));
+    if (Math.abs(exact - value.mean()) > allowed + rounding) {
+      warnings.add(
+          "solving the chain gives "
+              + Names.rounded(exact, 10)
+              + " for "
+              + Names.quote(value.cost())
+              + "; the draws have probably missed rare states, so use that value");
+    }
+  }
 }

@@ -198,6 +198,16 @@ public final class Planner {
                         !forward && isConstant(c),
                         warnings))
             .toList();
+    if (!forward && chain instanceof FiniteChain) {
+      for (int c = 0; c < costs.size(); c++) {
+        Answer.Value value = values.get(c);
+        double spread = sample.drawVariance(c);
+        choice
+            .estimator()
+            .exactMean(costs.get(c).function())
+            .ifPresent(exact -> Answer.checkAgainst(exact, value, spread, warnings));
+      }
+    }
     OptionalInt start = choice.estimator().start();
     return new Answer(
         values,

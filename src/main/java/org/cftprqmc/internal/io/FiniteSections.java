@@ -2,7 +2,9 @@ package org.cftprqmc.internal.io;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Function;
@@ -85,7 +87,7 @@ final class FiniteSections {
             event.allow(
                 keys.has("mixture") ? List.of("name", "to") : List.of("name", "weight", "to")));
     int[][] table =
-        events.stream().map(event -> event.get("to").integers(0, LAST_STATE)).toArray(int[][]::new);
+        events.stream().map(event -> successors(event.get("to"), keys)).toArray(int[][]::new);
     boolean alias = keys.choice("choice", "inversion", "alias").equals("alias");
     Function<double[], DiscreteSampler> chooser =
         alias ? DiscreteSampler::alias : DiscreteSampler::inversion;
@@ -144,6 +146,22 @@ final class FiniteSections {
         List.of(),
         keys.place(),
         notice -> notices.accept(keys.place() + ": " + notice));
+  }
+
+  /** Each state's successor, by number or by label. */
+  private static int[] successors(TomlValue to, Section keys) {
+    List<TomlValue> items = to.items();
+    Map<Object, Integer> numbers = new HashMap<>();
+    keys.find("labels")
+        .ifPresent(
+            labels -> labels.items().forEach(label -> numbers.put(label.name(), numbers.size())));
+    return items.stream()
+        .mapToInt(
+            item ->
+                numbers.containsKey(item.raw())
+                    ? numbers.get(item.raw())
+                    : item.integer(0, Math.min(LAST_STATE, items.size() - 1)))
+        .toArray();
   }
 
   private static double[] weights(List<Section> sections) {

@@ -94,7 +94,8 @@ final class MatrixJudge {
                         : "correct it"));
           }
         });
-    notices.accept("the rates are uniformized, which keeps the stationary law");
+    notices.accept(
+        "the rates are uniformized at the greatest exit rate, which keeps the stationary law");
     return rates.uniformize();
   }
 
