@@ -155,7 +155,9 @@ final class Formula {
     for (Matcher token = TOKEN.matcher(formula); token.find(); ) {
       String text = token.group();
       Checks.require(
-          !text.equals("="), "in the formula %s, write == to compare", Names.quote(formula));
+          !text.equals("="),
+          "the formula %s has a lone =; write == to compare",
+          Names.quote(formula));
       if (COMPARISONS.contains(text)) {
         Checks.require(
             !comparedAt.get(depth),
