@@ -1,7 +1,9 @@
 package org.cftprqmc.cli;
 
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
@@ -106,10 +108,7 @@ final class EstimateCommand implements Runnable {
     Terminal terminal = root.terminal;
     ChainSource source = chain.read(terminal);
     Chain model = source.chain().get();
-    List<Cost> costs =
-        formulas.isEmpty()
-            ? source.costsOrFirstVariable()
-            : formulas.stream().map(text -> cost(text, source)).toList();
+    List<Cost> costs = costs(source, model);
     if (hasOtherNumbers(source.labels())
         && costs.stream().anyMatch(cost -> !cost.definition().startsWith("["))) {
       terminal.notice(
@@ -180,12 +179,16 @@ final class EstimateCommand implements Runnable {
         && IntStream.range(0, labels.size()).anyMatch(k -> Double.parseDouble(labels.get(k)) != k);
   }
 
-  private static Cost cost(String text, ChainSource source) {
-    Chain model = source.chain().get();
-    return source.costs().apply(model).stream()
-        .filter(named -> named.name().equals(text) && !model.variables().contains(text))
-        .findAny()
-        .orElseGet(() -> parsed(text, model));
+  private List<Cost> costs(ChainSource source, Chain model) {
+    if (formulas.isEmpty()) {
+      return source.costsOrFirstVariable();
+    }
+    Map<String, Cost> named = new HashMap<>();
+    source.costs().apply(model).forEach(cost -> named.put(cost.name(), cost));
+    model.variables().forEach(named::remove);
+    return formulas.stream()
+        .map(text -> Objects.requireNonNullElseGet(named.get(text), () -> parsed(text, model)))
+        .toList();
   }
 
   private static Cost parsed(String text, Chain model) {

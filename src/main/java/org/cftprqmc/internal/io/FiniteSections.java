@@ -86,8 +86,12 @@ final class FiniteSections {
         event ->
             event.allow(
                 keys.has("mixture") ? List.of("name", "to") : List.of("name", "weight", "to")));
+    Map<Object, Integer> numbers = new HashMap<>();
+    keys.find("labels")
+        .ifPresent(
+            labels -> labels.items().forEach(label -> numbers.put(label.name(), numbers.size())));
     int[][] table =
-        events.stream().map(event -> successors(event.get("to"), keys)).toArray(int[][]::new);
+        events.stream().map(event -> successors(event.get("to"), numbers)).toArray(int[][]::new);
     boolean alias = keys.choice("choice", "inversion", "alias").equals("alias");
     Function<double[], DiscreteSampler> chooser =
         alias ? DiscreteSampler::alias : DiscreteSampler::inversion;
@@ -149,12 +153,9 @@ final class FiniteSections {
   }
 
   /** Each state's successor, by number or by label. */
-  private static int[] successors(TomlValue to, Section keys) {
+  private static int[] successors(TomlValue to, Map<Object, Integer> numbers) {
     List<TomlValue> items = to.items();
-    Map<Object, Integer> numbers = new HashMap<>();
-    keys.find("labels")
-        .ifPresent(
-            labels -> labels.items().forEach(label -> numbers.put(label.name(), numbers.size())));
+
     return items.stream()
         .mapToInt(
             item ->

@@ -121,9 +121,13 @@ final class PanelChart {
   }
 
   /** The panels of a plot share the kind of their y scale, so that their shapes compare. */
-  static XYChart of(Plot.Panel panel, Plot plot) {
+  static List<XYChart> of(List<Plot.Panel> panels) {
     boolean besideLog =
-        plot.panels().stream().anyMatch(p -> Ruler.of(p.y(), heights(p), false).base == 10);
+        panels.stream().anyMatch(p -> Ruler.of(p.y(), heights(p), false).base == 10);
+    return panels.stream().map(panel -> of(panel, besideLog)).toList();
+  }
+
+  private static XYChart of(Plot.Panel panel, boolean besideLog) {
     PanelChart drawn = new PanelChart(panel, besideLog);
     drawn.style();
     drawn.askForRoundTicks();

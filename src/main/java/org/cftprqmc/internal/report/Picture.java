@@ -29,6 +29,7 @@ import javax.imageio.stream.MemoryCacheImageOutputStream;
 import org.cftprqmc.internal.Checks;
 import org.cftprqmc.internal.io.Disk;
 import org.jspecify.annotations.Nullable;
+import org.knowm.xchart.XYChart;
 
 /** Something to draw, as PNG or SVG. */
 public record Picture(int width, int height, Consumer<Graphics2D> painter) {
@@ -53,12 +54,12 @@ public record Picture(int width, int height, Consumer<Graphics2D> painter) {
               canvas,
               plot.title() + (panels.isEmpty() ? ": no values to show" : ""),
               columns * width);
+          List<XYChart> charts = PanelChart.of(panels);
           for (int k = 0; k < panels.size(); k++) {
             int left = k % columns * width;
             int top = TITLE_HEIGHT + k / columns * height;
             canvas.translate(left, top);
-            PanelChart.of(panels.get(k), plot)
-                .paint(canvas, width, height - legend + legendHeight(panels.get(k)));
+            charts.get(k).paint(canvas, width, height - legend + legendHeight(panels.get(k)));
             canvas.translate(-left, -top);
           }
         });

@@ -18,7 +18,7 @@ class PanelChartTest {
     Random random = new Random(1);
     for (int trial = 0; trial < 300; trial++) {
       Plot.Panel panel = randomPanel(random);
-      XYChart chart = PanelChart.of(panel, new Plot("", List.of(panel)));
+      XYChart chart = PanelChart.of(List.of(panel)).get(0);
       chart.paint(
           new BufferedImage(420, 330, BufferedImage.TYPE_INT_RGB).createGraphics(), 420, 330);
       assertTrue(shownLabels(chart, "getXAxis") >= 2, "x of " + panel);
