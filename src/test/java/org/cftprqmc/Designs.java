@@ -6,6 +6,10 @@ import java.util.stream.Stream;
 import org.cftprqmc.internal.Plugins;
 import org.cftprqmc.points.PointDesign;
 import org.cftprqmc.points.PointFamily;
+import org.cftprqmc.points.Points;
+import org.cftprqmc.points.Sizes;
+import umontreal.ssj.hups.HammersleyPointSet;
+import umontreal.ssj.hups.RandomShift;
 
 /**
  * Every registered family, so that a new one joins the suites by itself, and the settings that
@@ -30,6 +34,19 @@ public final class Designs {
             PointDesign.named("sobol", Map.of("randomization", "nested")),
             PointDesign.named("sobol", Map.of("randomization", "digital-shift")),
             PointDesign.named("sobol", Map.of("randomization", "shift", "baker", true)),
-            PointDesign.named("korobov", Map.of("baker", false))));
+            PointDesign.named("korobov", Map.of("baker", false)),
+            wrappedHammersley()));
+  }
+
+  /** The manual's one-line example: an SSJ set that ignores its own shift. */
+  public static PointDesign wrappedHammersley() {
+    return WrongPoints.design(
+        "hammersley",
+        Sizes.any(),
+        request ->
+            Points.ofSsj(
+                new HammersleyPointSet(request.n(), request.dimension() + 1),
+                new RandomShift(),
+                request));
   }
 }

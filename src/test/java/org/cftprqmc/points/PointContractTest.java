@@ -18,7 +18,6 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import umontreal.ssj.hups.BakerTransformedPointSet;
-import umontreal.ssj.hups.HammersleyPointSet;
 import umontreal.ssj.hups.KorobovLattice;
 import umontreal.ssj.hups.LMScrambleShift;
 import umontreal.ssj.hups.PointSet;
@@ -189,15 +188,7 @@ class PointContractTest {
 
   @Test
   void anSsjSetThatIgnoresItsShiftIsStillShifted() {
-    PointDesign wrapped =
-        WrongPoints.design(
-            "hammersley",
-            Sizes.any(),
-            request ->
-                Points.ofSsj(
-                    new HammersleyPointSet(request.n(), request.dimension() + 1),
-                    new RandomShift(),
-                    request));
+    PointDesign wrapped = Designs.wrappedHammersley();
     assertThat(PointCheck.run(wrapped, 100, 2, true)).allMatch(PointCheck.Finding::passed);
     assertThat(PointCheck.run(wrapped, 100, 1, false)).allMatch(PointCheck.Finding::passed);
     assertThat(PointCheck.unevenness(wrapped, 1024)).isLessThan(1);
